@@ -87,12 +87,12 @@ public final class Result {
 
   /** The registers, or DarkVM's variables, by name. */
   public Map<String, @Nullable Object> registers() {
-    return ending.core() == null ? Map.of() : ending.core().registerValues();
+    return ending.registers();
   }
 
   /** The stack, bottom first. */
   public List<@Nullable Object> stack() {
-    return ending.core() == null ? List.of() : ending.core().stackValues();
+    return ending.stack();
   }
 
   /** The final state as {@code --dump-state} writes it. */

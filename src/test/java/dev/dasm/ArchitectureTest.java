@@ -23,7 +23,7 @@ class ArchitectureTest {
           .importPackages("dev.dasm");
 
   private static final String BELOW_API =
-      "grammar source ir image assembler machine engine dialect toolchain";
+      "grammar source ir image assembler frontend machine engine dialect toolchain";
 
   @ParameterizedTest(name = "{0} may use only: {1}")
   @CsvSource({
@@ -32,9 +32,10 @@ class ArchitectureTest {
     "ir, source",
     "image, source",
     "assembler, source ir image",
-    "machine, source image",
+    "frontend, source ir",
+    "machine, source",
     "engine, machine",
-    "dialect, grammar source ir image assembler machine",
+    "dialect, grammar source ir image assembler frontend machine",
     "toolchain, " + BELOW_API,
     "api, " + BELOW_API,
     "options, api " + BELOW_API,

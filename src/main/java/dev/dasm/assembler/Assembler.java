@@ -17,6 +17,7 @@ import dev.dasm.source.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.function.Supplier;
 
 /** Turns the IR into an image in two passes: the first places names, the second encodes. */
 public final class Assembler {
@@ -26,9 +27,9 @@ public final class Assembler {
   private final ByteWriter data = new ByteWriter();
   private int entry;
 
-  private Assembler(Assembly assembly, Diagnostics diagnostics, CrossReferences references) {
+  private Assembler(Assembly assembly, SymbolTable symbolTable) {
     this.assembly = assembly;
-    this.symbolTable = new SymbolTable(assembly, diagnostics, references);
+    this.symbolTable = symbolTable;
   }
 
   /** Assembles a program. The image is of no use if an error was reported. */
@@ -36,9 +37,11 @@ public final class Assembler {
       Assembly assembly,
       String dialect,
       SortedMap<String, String> options,
+      Supplier<Advisor> advisor,
       Diagnostics diagnostics,
       CrossReferences references) {
-    Assembler assembler = new Assembler(assembly, diagnostics, references);
+    Assembler assembler =
+        new Assembler(assembly, new SymbolTable(assembly, advisor, diagnostics, references));
     assembler.layOut();
     ByteWriter code = new ByteWriter();
     List<Span> spans = assembler.encode(code);

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,7 @@ final class SymbolTable {
   private static final int MAX_USES_SHOWN = 4;
 
   private final Assembly.Naming naming;
-  private final Assembly.Advisor advisor;
+  private final Supplier<Advisor> advisor;
   private final Diagnostics diagnostics;
   private final CrossReferences references;
 
@@ -41,9 +42,13 @@ final class SymbolTable {
 
   private record Entry(Definition definition, Place place) {}
 
-  SymbolTable(Assembly assembly, Diagnostics diagnostics, CrossReferences references) {
+  SymbolTable(
+      Assembly assembly,
+      Supplier<Advisor> advisor,
+      Diagnostics diagnostics,
+      CrossReferences references) {
     this.naming = assembly.naming();
-    this.advisor = assembly.advisor();
+    this.advisor = advisor;
     this.diagnostics = diagnostics;
     this.references = references;
   }
@@ -145,7 +150,7 @@ final class SymbolTable {
                   + " `"
                   + definition.name()
                   + "` is defined each time this line is read")
-          .withHelp(advisor.howToVary(definition))
+          .withHelp(advisor.get().howToVary(definition))
           .withNote(original, "it is first defined here");
     }
     String message =
@@ -188,7 +193,7 @@ final class SymbolTable {
             .limit(Spelling.MAX_CANDIDATES)
             .toList();
     String nearest = Spelling.nearest(name.name(), visible);
-    Diagnostic advised = advisor.unknown(name);
+    Diagnostic advised = advisor.get().unknown(name);
     if (nearest != null && nearest.equalsIgnoreCase(name.name())) {
       return error
           .suggesting(nearest)
@@ -196,7 +201,7 @@ final class SymbolTable {
     }
     return advised != null
         ? advised
-        : error.withHelp(advisor.howToDefine(name)).suggesting(nearest);
+        : error.withHelp(advisor.get().howToDefine(name)).suggesting(nearest);
   }
 
   private String key(String name, @Nullable Section section) {

@@ -10,11 +10,10 @@ import dev.dasm.debug.analysis.Counts;
 import dev.dasm.debug.analysis.Lcov;
 import dev.dasm.debug.analysis.MemoryChecker;
 import dev.dasm.debug.analysis.ProfileReport;
-import dev.dasm.dialect.AddressSpace;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.engine.Instrument;
-import dev.dasm.machine.Core;
 import dev.dasm.machine.host.SystemHost;
+import dev.dasm.machine.inspection.AddressSpace;
 import dev.dasm.options.Arguments;
 import dev.dasm.options.RunFlags;
 import dev.dasm.toolchain.Ending;
@@ -55,7 +54,8 @@ final class Analyses {
     if (checker != null && ending.stop() == null) {
       checker.reportLeaks();
     }
-    if (counts == null || !(ending.core() instanceof ImageCore core)) {
+    ImageCore core = ending.core();
+    if (counts == null || core == null) {
       return;
     }
     SourceIndex source = new SourceIndex(program.executable().image(), core);
@@ -68,8 +68,7 @@ final class Analyses {
     }
   }
 
-  private Instrument instrument(Core machine) {
-    ImageCore core = (ImageCore) machine;
+  private Instrument instrument(ImageCore core) {
     AddressSpace space = core.inspector().addresses();
     // A language without addresses has no way to misuse memory.
     if (arguments.has(RunFlags.CHECK_MEMORY) && space != null) {

@@ -2,11 +2,11 @@ package dev.dasm.cli;
 
 import dev.dasm.dialect.BuildContext;
 import dev.dasm.dialect.Dialect;
-import dev.dasm.dialect.Fragment;
-import dev.dasm.dialect.Grammar;
 import dev.dasm.dialect.Syntax;
 import dev.dasm.editor.ExpandedText;
 import dev.dasm.editor.Parse;
+import dev.dasm.frontend.Fragment;
+import dev.dasm.frontend.Grammar;
 import dev.dasm.options.Arguments;
 import dev.dasm.options.BuildFlags;
 import dev.dasm.options.Flag;

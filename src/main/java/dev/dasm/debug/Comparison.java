@@ -1,13 +1,13 @@
 package dev.dasm.debug;
 
-import dev.dasm.dialect.Inspector;
-import dev.dasm.dialect.Probe;
 import dev.dasm.machine.Condition;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Operator;
 import dev.dasm.machine.Tagged;
 import dev.dasm.machine.Test;
 import dev.dasm.machine.Value;
+import dev.dasm.machine.inspection.Inspector;
+import dev.dasm.machine.inspection.Probe;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

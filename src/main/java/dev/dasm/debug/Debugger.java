@@ -8,6 +8,7 @@ import dev.dasm.engine.Engine;
 import dev.dasm.engine.Instrument;
 import dev.dasm.engine.Mode;
 import dev.dasm.machine.host.SystemHost;
+import dev.dasm.machine.inspection.Inspector;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.DiagnosticRenderer;
 import dev.dasm.source.Span;
@@ -38,6 +39,7 @@ public final class Debugger implements AutoCloseable {
   private final SystemHost world;
   private final RecordingHost host;
   private final ImageCore core;
+  private final Inspector inspector;
   private final Timeline timeline;
   private final Places places;
   private final Points points;
@@ -57,7 +59,8 @@ public final class Debugger implements AutoCloseable {
     this.program = program;
     this.world = settings.host(program, streams, what -> refused(what, streams.err()));
     this.host = new RecordingHost(world);
-    this.core = (ImageCore) settings.load(program, host);
+    this.core = settings.load(program, host);
+    this.inspector = core.inspector();
     long budget = Math.min(MAX_SNAPSHOT_BYTES, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
     this.timeline = new Timeline(program, core, host, settings, budget);
     this.places = new Places(core, program.image());
@@ -71,9 +74,14 @@ public final class Debugger implements AutoCloseable {
     return program;
   }
 
-  /** The machine, to look at: its steps, position, registers, stack, calls and instructions. */
+  /** The machine, to look at: its steps, its position and its instructions. */
   public ImageCore core() {
     return core;
+  }
+
+  /** Its registers, its stack and its calls. */
+  public Inspector inspector() {
+    return inspector;
   }
 
   public Places places() {
@@ -197,9 +205,9 @@ public final class Debugger implements AutoCloseable {
   public Event next() {
     return move(
         () -> {
-          int calls = core.callSites().length;
+          int calls = inspector.callSites().length;
           Event event = forwards(core.steps() + 1, Points.ANY_DEPTH);
-          if (event.reason() != Reason.ARRIVED || core.callSites().length <= calls) {
+          if (event.reason() != Reason.ARRIVED || inspector.callSites().length <= calls) {
             return event;
           }
           points.stopOutside(places.frameDepth());
@@ -211,10 +219,10 @@ public final class Debugger implements AutoCloseable {
   public Event nextBack() {
     return move(
         () -> {
-          int calls = core.callSites().length;
+          int calls = inspector.callSites().length;
           Event event = backwards(core.steps() - 1, Points.ANY_DEPTH);
           // One step may leave several calls.
-          while (event.reason() == Reason.ARRIVED && core.callSites().length > calls) {
+          while (event.reason() == Reason.ARRIVED && inspector.callSites().length > calls) {
             event = backwards(-1, places.frameDepth());
           }
           return event;
@@ -281,7 +289,7 @@ public final class Debugger implements AutoCloseable {
   }
 
   private long requireCall() {
-    if (core.callSites().length == 0) {
+    if (inspector.callSites().length == 0) {
       throw new Refusal("the program is not inside a call");
     }
     return places.frameDepth();

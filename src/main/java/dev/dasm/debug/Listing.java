@@ -1,8 +1,8 @@
 package dev.dasm.debug;
 
-import dev.dasm.dialect.AddressSpace;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.image.Image;
+import dev.dasm.machine.inspection.AddressSpace;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;

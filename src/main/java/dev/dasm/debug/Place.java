@@ -1,6 +1,6 @@
 package dev.dasm.debug;
 
-import dev.dasm.dialect.Probe;
+import dev.dasm.machine.inspection.Probe;
 import java.util.List;
 
 /**
@@ -9,7 +9,7 @@ import java.util.List;
  * @param isText whether it is a row of bytes that the program defined as a string
  */
 public record Place(String name, List<Probe> probes, boolean isText) {
-  Place(Probe probe) {
+  public Place(Probe probe) {
     this(probe.name(), List.of(probe), false);
   }
 }

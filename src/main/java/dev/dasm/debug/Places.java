@@ -1,14 +1,14 @@
 package dev.dasm.debug;
 
-import dev.dasm.dialect.AddressSpace;
 import dev.dasm.dialect.ImageCore;
-import dev.dasm.dialect.Inspector;
-import dev.dasm.dialect.Probe;
 import dev.dasm.image.Image;
 import dev.dasm.image.Symbol;
 import dev.dasm.machine.DirectOps;
 import dev.dasm.machine.Stop;
 import dev.dasm.machine.Tagged;
+import dev.dasm.machine.inspection.AddressSpace;
+import dev.dasm.machine.inspection.Inspector;
+import dev.dasm.machine.inspection.Probe;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,28 +69,14 @@ public final class Places {
 
   /** The names that have a value now. */
   public List<String> names() {
-    return Stream.concat(core.registerValues().keySet().stream(), data.keySet().stream()).toList();
+    return Stream.concat(inspector.registerValues().keySet().stream(), data.keySet().stream())
+        .toList();
   }
 
   /** Whether a register only tells where the machine is, as a program counter does. */
   public boolean isPosition(String register) {
     Probe probe = inspector.named(register, core.pc());
     return probe != null && !bits(probe).equals(probe.reader().read(direct, core.pc() + 1));
-  }
-
-  /** The slots on the stack. There may be millions, so this does not list them. */
-  public int stackSize() {
-    int size = 0;
-    for (int bit = 1 << 29; bit > 0; bit >>= 1) {
-      size += Literals.ABSENT.equals(slot(size + bit - 1)) ? 0 : bit;
-    }
-    return size;
-  }
-
-  /** The value in a slot of the stack, counted from its bottom. */
-  public @Nullable Object slot(int index) {
-    Probe probe = inspector.slot(index);
-    return probe == null ? Literals.ABSENT : read(new Place(probe));
   }
 
   /** Some elements of memory. */
@@ -167,7 +153,7 @@ public final class Places {
       return literal;
     }
     // At the end of a run, the core shows variables that no position can see.
-    Map<String, @Nullable Object> registers = core.registerValues();
+    Map<String, @Nullable Object> registers = inspector.registerValues();
     return registers.containsKey(text) ? registers.get(text) : read(find(text));
   }
 
@@ -176,8 +162,7 @@ public final class Places {
     List<@Nullable Object> values = new ArrayList<>();
     for (Probe probe : place.probes()) {
       Tagged value = bits(probe);
-      long tag = value.tag().offset();
-      values.add(tag == Probe.ABSENT ? Literals.ABSENT : inspector.box(tag, value.bits().offset()));
+      values.add(value.tag().offset() == Probe.ABSENT ? Literals.ABSENT : inspector.box(value));
     }
     if (place.isText()) {
       return text(values);

@@ -2,8 +2,6 @@ package dev.dasm.debug;
 
 import dev.dasm.debug.history.Timeline;
 import dev.dasm.dialect.ImageCore;
-import dev.dasm.dialect.Inspector;
-import dev.dasm.dialect.Probe;
 import dev.dasm.engine.Engine;
 import dev.dasm.engine.Instrument;
 import dev.dasm.machine.ByteMemory;
@@ -12,6 +10,8 @@ import dev.dasm.machine.Decoded;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Tagged;
 import dev.dasm.machine.Value;
+import dev.dasm.machine.inspection.Inspector;
+import dev.dasm.machine.inspection.Probe;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

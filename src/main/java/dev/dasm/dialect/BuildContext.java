@@ -54,7 +54,11 @@ public record BuildContext(
   /** The first half of {@link #build}. The result is null if the build was abandoned. */
   public @Nullable Assembly lower(Dialect dialect, List<SourceFile> files) {
     try {
-      return dialect.lower(files, this);
+      Assembly assembly = dialect.lower(files, this);
+      if (diagnostics.wantsWarnings()) {
+        dialect.warn(assembly, this);
+      }
+      return assembly;
     } catch (Diagnostics.Abandoned e) {
       return null;
     }
@@ -63,7 +67,9 @@ public record BuildContext(
   /** The second half of {@link #build}. */
   public @Nullable Image assemble(Dialect dialect, Assembly assembly) {
     try {
-      Image image = Assembler.assemble(assembly, dialect.name(), options, diagnostics, references);
+      Image image =
+          Assembler.assemble(
+              assembly, dialect.name(), options, dialect::advisor, diagnostics, references);
       return diagnostics.hasErrors() ? null : image;
     } catch (Diagnostics.Abandoned e) {
       return null;

@@ -1,9 +1,11 @@
 package dev.dasm.dialect;
 
+import dev.dasm.assembler.Advisor;
 import dev.dasm.assembler.Code;
+import dev.dasm.frontend.Grammar;
+import dev.dasm.image.Image;
 import dev.dasm.ir.Assembly;
 import dev.dasm.ir.InstructionSet;
-import dev.dasm.machine.Core;
 import dev.dasm.machine.Launch;
 import dev.dasm.source.SourceFile;
 import java.util.List;
@@ -25,9 +27,14 @@ public interface Dialect {
 
   InstructionSet instructions();
 
-  /** The keys of {@link Image#options} that mean something to it. */
+  /** The disputed instructions that {@code --quirk} can give their other reading. */
+  default List<String> quirks() {
+    return List.of();
+  }
+
+  /** The keys of {@link Image#options} that mean something to it, its quirks included. */
   default Set<String> options() {
-    return Set.of();
+    return Set.copyOf(quirks());
   }
 
   /** Whether a program may have several source files. */
@@ -60,6 +67,12 @@ public interface Dialect {
   /** Parses and lowers a program. Mistakes are reported, and the rest is lowered all the same. */
   Assembly lower(List<SourceFile> files, BuildContext context);
 
+  /** Warns of what is legal but almost surely wrong, in a program that has no errors. */
+  void warn(Assembly assembly, BuildContext context);
+
+  /** Its words for a mistake with a name. Only a build that has one asks. */
+  Advisor advisor();
+
   /**
    * Checks what the opcode table cannot about an image from a file.
    *
@@ -74,5 +87,5 @@ public interface Dialect {
    *
    * @throws Stop if the program does not fit its memory
    */
-  Core load(Code code, Launch launch);
+  ImageCore load(Code code, Launch launch);
 }

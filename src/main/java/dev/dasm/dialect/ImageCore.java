@@ -7,9 +7,9 @@ import dev.dasm.machine.Core;
 import dev.dasm.machine.Host;
 import dev.dasm.machine.Launch;
 import dev.dasm.machine.MicroOps;
-import dev.dasm.machine.StackMemory;
 import dev.dasm.machine.Stop;
 import dev.dasm.machine.Value;
+import dev.dasm.machine.inspection.Inspector;
 import dev.dasm.source.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +29,7 @@ public abstract class ImageCore extends Core {
     this.console = new Console(host);
   }
 
-  /** Opens this machine to a debugger. A plain run never asks. */
+  /** Opens this machine's state to view. A run that nobody looks into never asks. */
   public abstract Inspector inspector();
 
   /** The index in the image of the instruction at a position, or -1 if it is not the image's. */
@@ -52,12 +52,12 @@ public abstract class ImageCore extends Core {
     return instructionIndex(pc) >= 0;
   }
 
-  @Override
+  /** The place in the source that answers for a position. */
   public Span span(int pc) {
     return code.image().span(instructionIndex(pc));
   }
 
-  @Override
+  /** The instruction at a position, disassembled. */
   public String describe(int pc) {
     if (notation == null) {
       notation = dialect.notation(code);
@@ -66,13 +66,10 @@ public abstract class ImageCore extends Core {
     return index < 0 ? "(end)" : notation.instruction(index);
   }
 
-  /** The positions of the calls whose return positions are on a stack, newest first. */
-  protected final int[] callsBefore(StackMemory returns) {
-    int[] sites = new int[(int) registers[returns.depthRegister()]];
-    for (int i = 0; i < sites.length; i++) {
-      sites[i] = (int) returns.peek(sites.length - 1L - i) - 1;
-    }
-    return sites;
+  /** Prints a string of the image. */
+  protected final void printString(MicroOps m, Operand.Place string) {
+    byte[] text = code.text(string);
+    m.perform((unused, either) -> console.print(text), Value.ZERO, Value.ZERO);
   }
 
   /** The index of the instruction that a label names. */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class Notation {
   protected final Code code;
-  private @Nullable Names names;
+  private @Nullable UniqueNames names;
 
   protected Notation(Code code) {
     this.code = code;
@@ -129,9 +129,9 @@ public abstract class Notation {
     return new String(code.text(place), StandardCharsets.UTF_8);
   }
 
-  private Names names() {
+  private UniqueNames names() {
     if (names == null) {
-      names = new Names(code.image(), entryLabel(), this::keepsName);
+      names = new UniqueNames(code.image(), entryLabel(), this::keepsName);
     }
     return names;
   }

@@ -1,6 +1,9 @@
 package dev.dasm.dialect;
 
 import dev.dasm.dialect.Lexeme.Role;
+import dev.dasm.frontend.Fragment;
+import dev.dasm.frontend.Grammar;
+import dev.dasm.frontend.TextStream;
 import dev.dasm.ir.Assembly;
 import dev.dasm.ir.Opcode;
 import dev.dasm.source.Diagnostic;

@@ -1,4 +1,4 @@
-/** Internal: what a dialect is, and the parts that the five share. */
+/** Internal: what a dialect is made of, and how a build and an editor ask it. */
 @NullMarked
 package dev.dasm.dialect;
 

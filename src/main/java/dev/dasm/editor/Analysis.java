@@ -1,8 +1,8 @@
 package dev.dasm.editor;
 
 import dev.dasm.dialect.Dialect;
-import dev.dasm.dialect.Fragment;
 import dev.dasm.dialect.Syntax;
+import dev.dasm.frontend.Fragment;
 import dev.dasm.ir.Assembly;
 import dev.dasm.source.CrossReferences;
 import dev.dasm.source.Diagnostic;

@@ -1,8 +1,8 @@
 package dev.dasm.editor;
 
 import dev.dasm.dialect.BuildContext;
-import dev.dasm.dialect.Fragment;
 import dev.dasm.dialect.Syntax;
+import dev.dasm.frontend.Fragment;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.dasm.editor;
 
-import dev.dasm.dialect.Fragment;
 import dev.dasm.dialect.Lexeme;
 import dev.dasm.dialect.Term;
+import dev.dasm.frontend.Fragment;
 import dev.dasm.ir.Assembly;
 import dev.dasm.ir.InstructionSet;
 import dev.dasm.ir.Opcode;

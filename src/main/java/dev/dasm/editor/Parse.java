@@ -1,8 +1,8 @@
 package dev.dasm.editor;
 
-import dev.dasm.dialect.Fragment;
-import dev.dasm.dialect.Grammar;
-import dev.dasm.dialect.TextStream;
+import dev.dasm.frontend.Fragment;
+import dev.dasm.frontend.Grammar;
+import dev.dasm.frontend.TextStream;
 import dev.dasm.source.BuildLimits;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Mistake;

@@ -1,7 +1,7 @@
 package dev.dasm.ir;
 
-import dev.dasm.source.Diagnostic;
 import dev.dasm.source.SourceFile;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,23 +18,19 @@ public record Assembly(
     List<List<Item>> units,
     Definition.@Nullable Label entry,
     List<String> variables,
-    Naming naming,
-    Advisor advisor) {
+    Naming naming) {
 
-  /** Knows what else a dialect's learners write where a name belongs. */
-  public interface Advisor {
-    /** The error for a name that nothing defines, or null to call it an unknown name. */
-    default @Nullable Diagnostic unknown(Operand.Name name) {
-      return null;
+  /** The instructions of all units, in order. */
+  public List<Instruction> instructions() {
+    List<Instruction> instructions = new ArrayList<>();
+    for (List<Item> unit : units) {
+      for (Item item : unit) {
+        if (item instanceof Instruction instruction) {
+          instructions.add(instruction);
+        }
+      }
     }
-
-    /** How to define a name of that kind, in the language's own terms. */
-    String howToDefine(Operand.Name name);
-
-    /** How to mend a definition that is read twice, from one place. */
-    default String howToVary(Definition definition) {
-      return "name each file only once";
-    }
+    return instructions;
   }
 
   /**

@@ -1,10 +1,8 @@
 package dev.dasm.machine;
 
-import dev.dasm.source.Span;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,26 +35,6 @@ public abstract class Core {
 
   /** Decodes the instruction at any position. If there is none, its meaning is a fault. */
   public abstract Decoded decode(int pc);
-
-  /** The place in the source that answers for a position. */
-  public abstract Span span(int pc);
-
-  /** The instruction at a position, disassembled. */
-  public abstract String describe(int pc);
-
-  /** The registers by name. A value is a Long, a Double, a Boolean, a String or null. */
-  public abstract Map<String, @Nullable Object> registerValues();
-
-  /** The stack, bottom first. */
-  public abstract List<@Nullable Object> stackValues();
-
-  /** Whatever else belongs to the dialect's visible state. */
-  public Map<String, @Nullable Object> otherValues() {
-    return Map.of();
-  }
-
-  /** The positions of the calls that have not returned, newest first. */
-  public abstract int[] callSites();
 
   public final long[] registers() {
     return registers;

@@ -12,6 +12,11 @@ public record Tagged(Value tag, Value bits) {
     return new Tagged(m.get(register), m.get(register + 1));
   }
 
+  /** The constants in two adjacent words, for plain Java. */
+  public static Tagged at(long[] words, int index) {
+    return new Tagged(Value.of(words[index]), Value.of(words[index + 1]));
+  }
+
   public static Tagged load(MicroOps m, StackMemory stack, Value address) {
     return new Tagged(m.load(stack, address), m.load(stack, address.plus(1)));
   }

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
-import java.util.function.IntSupplier;
 
 /** Records where the machine is, the calls that led there, and code that is not as it was built. */
 final class CodeRecorder implements Recorder {
@@ -34,7 +33,6 @@ final class CodeRecorder implements Recorder {
   private final ImageCore core;
   private final Notation asBuilt;
   private final Listing listing;
-  private final IntSupplier stackDepth;
   private final Budget budget;
   private final Map<Site, Integer> sites = new LinkedHashMap<>();
 
@@ -55,12 +53,11 @@ final class CodeRecorder implements Recorder {
   /** An instruction as it stood. One position has several if it is rewritten. */
   private record Site(int pc, String text, List<List<Integer>> lines) {}
 
-  CodeRecorder(Debugger debugger, Listing listing, IntSupplier stackDepth, Budget budget) {
+  CodeRecorder(Debugger debugger, Listing listing, Budget budget) {
     this.debugger = debugger;
     this.core = debugger.core();
     this.asBuilt = debugger.program().dialect().notation(debugger.program().code());
     this.listing = listing;
-    this.stackDepth = stackDepth;
     this.budget = budget;
     this.flow = new Tracks(budget);
     this.changed = new Tracks(budget);
@@ -114,9 +111,9 @@ final class CodeRecorder implements Recorder {
     boolean affordable = credit >= cost || frame.jumped() || debugger.ending() != null;
     flow.set("callsAreStale", frame.number(), !affordable);
     if (affordable) {
-      int[] calls = core.callSites();
+      int[] calls = debugger.inspector().callSites();
       // Where return addresses lie among the data, the whole stack is searched for them.
-      cost = (long) calls.length + stackDepth.getAsInt() / SLOTS_PER_CREDIT;
+      cost = (long) calls.length + debugger.inspector().stackSize() / SLOTS_PER_CREDIT;
       credit = Math.max(0, credit - cost);
       flow.set("callDepth", frame.number(), calls.length);
       List<Integer> newest = new ArrayList<>();

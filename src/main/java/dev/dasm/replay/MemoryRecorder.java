@@ -2,8 +2,8 @@ package dev.dasm.replay;
 
 import dev.dasm.debug.Debugger;
 import dev.dasm.debug.Touch;
-import dev.dasm.dialect.AddressSpace;
 import dev.dasm.image.Symbol;
+import dev.dasm.machine.inspection.AddressSpace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;

@@ -87,10 +87,9 @@ public record Recording(Ending ending, long keptSteps, byte[] compressed) {
   }
 
   private static List<Recorder> recorders(Debugger debugger, Listing listing, Budget budget) {
-    ValueRecorder values = new ValueRecorder(debugger, listing.registers(), budget);
     List<Recorder> recorders = new ArrayList<>();
-    recorders.add(values);
-    recorders.add(new CodeRecorder(debugger, listing, values::depth, budget));
+    recorders.add(new ValueRecorder(debugger, listing.registers(), budget));
+    recorders.add(new CodeRecorder(debugger, listing, budget));
     recorders.add(new OutputRecorder(debugger, budget));
     if (debugger.places().hasAddresses()) {
       recorders.add(new MemoryRecorder(debugger, budget));

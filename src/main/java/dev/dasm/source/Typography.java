@@ -1,12 +1,19 @@
 package dev.dasm.source;
 
-/** The quotes and dashes that word processors and web pages put in the place of ASCII ones. */
+/**
+ * The quotes, dashes and spaces that word processors and web pages put in the place of ASCII ones.
+ */
 public final class Typography {
   private static final String DASHES = "‐‑‒–—―−";
   private static final String SINGLE_QUOTES = "‘’‚‛";
   private static final String DOUBLE_QUOTES = "“”„‟«»";
 
   private Typography() {}
+
+  /** Whether the grammars take a character as a space within a line. */
+  public static boolean isBlank(char c) {
+    return " \t\f\u000B\u00A0\u202F\uFEFF".indexOf(c) >= 0;
+  }
 
   /** The ASCII character that a typographic one stands for. Any other stands for itself. */
   public static char plain(char c) {

@@ -1,6 +1,6 @@
 package dev.dasm.toolchain;
 
-import dev.dasm.machine.Core;
+import dev.dasm.dialect.ImageCore;
 import dev.dasm.source.Diagnostic;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -20,8 +20,8 @@ final class CallStack {
 
   private CallStack() {}
 
-  static Diagnostic addTo(Diagnostic diagnostic, Core core) {
-    int[] sites = core.callSites();
+  static Diagnostic addTo(Diagnostic diagnostic, ImageCore core) {
+    int[] sites = core.inspector().callSites();
     List<Frame> newest = new ArrayList<>();
     Deque<Frame> oldest = new ArrayDeque<>();
     int dropped = 0;

@@ -1,7 +1,8 @@
 package dev.dasm.toolchain;
 
-import dev.dasm.machine.Core;
+import dev.dasm.dialect.ImageCore;
 import dev.dasm.machine.Stop;
+import dev.dasm.machine.inspection.Inspector;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Span;
 import java.util.LinkedHashMap;
@@ -15,9 +16,18 @@ import org.jspecify.annotations.Nullable;
  * @param core the machine as it was left, or null if the program could not be loaded
  * @param stop what stopped it, or null if the program ended by itself
  */
-public record Ending(Executable program, @Nullable Core core, int status, @Nullable Stop stop) {
+public record Ending(
+    Executable program, @Nullable ImageCore core, int status, @Nullable Stop stop) {
   public long steps() {
     return core == null ? 0 : core.steps();
+  }
+
+  public Map<String, @Nullable Object> registers() {
+    return core == null ? Map.of() : core.inspector().registerValues();
+  }
+
+  public List<@Nullable Object> stack() {
+    return core == null ? List.of() : core.inspector().stackValues();
   }
 
   /** What stopped the run, where, and which calls led there. */
@@ -35,15 +45,15 @@ public record Ending(Executable program, @Nullable Core core, int status, @Nulla
     }
   }
 
-  /** The keys of {@code --dump-state}, as maps, lists and the values of {@link Core}. */
+  /** The keys of {@code --dump-state}, as maps, lists and an {@link Inspector}'s values. */
   public Map<String, @Nullable Object> state() {
     Map<String, @Nullable Object> state = new LinkedHashMap<>();
     state.put("dialect", program.dialect().name());
     state.put("exit", (long) status);
     state.put("steps", steps());
-    state.put("registers", core == null ? Map.of() : core.registerValues());
-    state.put("stack", core == null ? List.of() : core.stackValues());
-    state.putAll(core == null ? Map.of() : core.otherValues());
+    state.put("registers", registers());
+    state.put("stack", stack());
+    state.putAll(core == null ? Map.of() : core.inspector().otherValues());
     return state;
   }
 }

@@ -1,8 +1,8 @@
 package dev.dasm.toolchain;
 
+import dev.dasm.dialect.ImageCore;
 import dev.dasm.engine.Engine;
 import dev.dasm.engine.Instrument;
-import dev.dasm.machine.Core;
 import dev.dasm.machine.Stop;
 import dev.dasm.machine.host.SystemHost;
 import dev.dasm.source.Diagnostic;
@@ -24,7 +24,7 @@ public final class Execution {
   private final RunSettings settings;
   private final SystemHost.Streams streams;
   private final SystemHost host;
-  private @Nullable Core core;
+  private @Nullable ImageCore core;
   private int refusals;
 
   private Execution(Executable program, RunSettings settings, SystemHost.Streams streams) {
@@ -44,15 +44,15 @@ public final class Execution {
       Executable program,
       RunSettings settings,
       SystemHost.Streams streams,
-      Function<Core, Instrument> tool) {
+      Function<ImageCore, Instrument> tool) {
     return new Execution(program, settings, streams).toEnd(tool);
   }
 
-  private Ending toEnd(Function<Core, Instrument> tool) {
+  private Ending toEnd(Function<ImageCore, Instrument> tool) {
     Stop stop;
     try (host) {
       try {
-        Core loaded = settings.load(program, host);
+        ImageCore loaded = settings.load(program, host);
         core = loaded;
         Engine engine = new Engine(loaded, host, settings.mode(), tool.apply(loaded));
         return new Ending(program, loaded, drive(loaded, engine), null);
@@ -70,7 +70,7 @@ public final class Execution {
     return new Ending(program, core, ExitStatus.of(stop.kind()), stop);
   }
 
-  private int drive(Core machine, Engine engine) {
+  private int drive(ImageCore machine, Engine engine) {
     long limit = settings.limits().steps();
     OptionalInt status = engine.run(settings.trace() ? 0 : limit);
     while (status.isEmpty() && machine.steps() < limit) {

@@ -1,8 +1,8 @@
 package dev.dasm.toolchain;
 
 import dev.dasm.dialect.Dialect;
+import dev.dasm.dialect.ImageCore;
 import dev.dasm.engine.Mode;
-import dev.dasm.machine.Core;
 import dev.dasm.machine.Host;
 import dev.dasm.machine.Launch;
 import dev.dasm.machine.Limits;
@@ -69,7 +69,7 @@ public record RunSettings(
    * @throws Stop if it does not fit its memory
    * @throws SettingException if it is given too many arguments
    */
-  public Core load(Executable program, Host host) {
+  public ImageCore load(Executable program, Host host) {
     Dialect dialect = program.dialect();
     if (arguments.size() > dialect.maxArguments()) {
       throw new SettingException(

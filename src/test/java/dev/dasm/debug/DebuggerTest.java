@@ -191,7 +191,7 @@ class DebuggerTest {
     SystemHost.Streams streams =
         new SystemHost.Streams(InputStream.nullInputStream(), printed, printed, false);
     RecordingHost host = new RecordingHost(settings.host(program.executable(), streams, s -> {}));
-    ImageCore core = (ImageCore) settings.load(program.executable(), host);
+    ImageCore core = settings.load(program.executable(), host);
     long budget = 4 << 20;
     Timeline timeline = new Timeline(program.executable(), core, host, settings, budget);
     // Each snapshot has 800 KB of its own, so twelve would be twice too many.

@@ -5,7 +5,7 @@ import dev.dasm.BuildOptions;
 import dev.dasm.Dasm;
 import dev.dasm.Program;
 import dev.dasm.RunOptions;
-import dev.dasm.machine.Core;
+import dev.dasm.dialect.ImageCore;
 import dev.dasm.machine.Memory;
 import dev.dasm.machine.StackMemory;
 import dev.dasm.machine.host.SystemHost;
@@ -39,15 +39,15 @@ final class Sessions {
   }
 
   /** All that a user can see of a machine. */
-  static List<Object> state(Core core) {
+  static List<Object> state(ImageCore core) {
     return List.of(
         core.steps(),
         core.pc(),
         core.describe(core.pc()),
-        core.registerValues(),
-        core.stackValues(),
-        core.otherValues(),
-        Arrays.toString(core.callSites()),
+        core.inspector().registerValues(),
+        core.inspector().stackValues(),
+        core.inspector().otherValues(),
+        Arrays.toString(core.inspector().callSites()),
         core.memories().stream().map(Sessions::digest).toList());
   }
 

@@ -68,7 +68,7 @@ class TimeTravelTest {
         Sessions.debug(program, options(2000), "", new ByteArrayOutputStream())) {
       debugger.goTo(200);
       List<String> names = new ArrayList<>(List.of("stack[0]"));
-      names.addAll(debugger.core().registerValues().keySet());
+      names.addAll(debugger.core().inspector().registerValues().keySet());
       Place place = debugger.places().find(names.get(choice % names.size()));
       List<Long> changes = new ArrayList<>();
       debugger.goTo(0);

@@ -8,6 +8,7 @@ import static org.hamcrest.Matchers.not;
 
 import dev.dasm.BuildOptions;
 import dev.dasm.dialect.dotvm.preprocessor.Preprocessor;
+import dev.dasm.frontend.Grammar;
 import dev.dasm.grammar.DotVmPreprocessorLexer;
 import dev.dasm.grammar.DotVmPreprocessorParser;
 import dev.dasm.source.CrossReferences;
@@ -59,10 +60,8 @@ class GrammarsTest {
         StringBuilder expanded = new StringBuilder();
         BuildContext context =
             settings.context(SourceLoader.disk(Path.of("")), CrossReferences.IGNORED);
-        Preprocessor.run(
-            List.of(new SourceFile(file.toString(), text)),
-            context,
-            line -> expanded.append(line.text()).append('\n'));
+        new Preprocessor(context, line -> expanded.append(line.text()).append('\n'))
+            .run(List.of(new SourceFile(file.toString(), text)));
         parsesHoweverSaved(dialect.grammar(), expanded.toString(), file);
       }
     }

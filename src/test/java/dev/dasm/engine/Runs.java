@@ -4,7 +4,7 @@ import dev.dasm.BuildException;
 import dev.dasm.BuildOptions;
 import dev.dasm.Dasm;
 import dev.dasm.RunOptions;
-import dev.dasm.machine.Core;
+import dev.dasm.dialect.ImageCore;
 import dev.dasm.machine.Host;
 import dev.dasm.machine.Limits;
 import dev.dasm.machine.host.SystemHost;
@@ -46,7 +46,7 @@ final class Runs {
   }
 
   /** A machine with its engine, to run in pieces. */
-  record Machine(Core core, Engine engine) {
+  record Machine(ImageCore core, Engine engine) {
     Region lastRegion() {
       return engine.regions().get(engine.regions().size() - 1);
     }
@@ -63,7 +63,7 @@ final class Runs {
   static Machine machine(Executable program, Mode mode) {
     RunSettings settings = settings(mode, Limits.NONE, Limits.NONE);
     Host host = settings.host(program, streams(OutputStream.nullOutputStream()), refusal -> {});
-    Core core = settings.load(program, host);
+    ImageCore core = settings.load(program, host);
     return new Machine(core, new Engine(core, host, mode, Instrument.NONE));
   }
 

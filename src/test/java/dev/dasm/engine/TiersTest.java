@@ -41,7 +41,9 @@ class TiersTest {
     Runs.Machine stepwise = Runs.machine(program, Mode.STEPWISE);
     compiled.engine().run(300_000);
     stepwise.engine().run(300_000);
-    assertThat(compiled.core().registerValues(), equalTo(stepwise.core().registerValues()));
+    assertThat(
+        compiled.core().inspector().registerValues(),
+        equalTo(stepwise.core().inspector().registerValues()));
     assertThat(compiled.stepsInLiveRegions(), greaterThan(100_000L));
     assertThat(compiled.areCompiled(), everyItem(equalTo(true)));
   }
@@ -121,7 +123,7 @@ class TiersTest {
     for (long limit = 1; limit < 1_000_000; limit += limit / 3 + 1) {
       machine.engine().run(limit);
       assertThat(machine.core().steps(), equalTo(limit));
-      assertThat(machine.core().registerValues().get("r0"), equalTo((limit + 1) / 2));
+      assertThat(machine.core().inspector().registerValues().get("r0"), equalTo((limit + 1) / 2));
     }
   }
 }

@@ -81,7 +81,8 @@ final class Survival {
         BuildOptions.builder().build().settings().context(NO_FILES, CrossReferences.IGNORED);
     SourceFile file = new SourceFile("input", new String(content, StandardCharsets.UTF_8));
     try {
-      Preprocessor.run(List.of(file), context, line -> line.span(0, line.text().length()).text());
+      new Preprocessor(context, line -> line.span(0, line.text().length()).text())
+          .run(List.of(file));
     } catch (Diagnostics.Abandoned e) {
       require(context.diagnostics().hasErrors(), "a build is abandoned without an error");
     }

@@ -10,7 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.dasm.BuildOptions;
-import dev.dasm.dialect.UnitBuilder;
+import dev.dasm.frontend.UnitBuilder;
 import dev.dasm.source.BuildLimits;
 import dev.dasm.source.CrossReferences;
 import dev.dasm.source.Diagnostic;

@@ -2,11 +2,11 @@ package dev.dasm.debug.analysis;
 
 import dev.dasm.debug.ForwardingOps;
 import dev.dasm.dialect.ImageCore;
-import dev.dasm.dialect.Inspector;
 import dev.dasm.engine.Instrument;
 import dev.dasm.machine.Decoded;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Value;
+import dev.dasm.machine.inspection.Inspector;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,7 +2,6 @@ package dev.dasm.debug.analysis;
 
 import dev.dasm.assembler.Code;
 import dev.dasm.debug.ForwardingOps;
-import dev.dasm.dialect.AddressSpace;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.engine.Instrument;
 import dev.dasm.image.Symbol;
@@ -11,6 +10,7 @@ import dev.dasm.ir.Section;
 import dev.dasm.machine.Decoded;
 import dev.dasm.machine.Memory;
 import dev.dasm.machine.MicroOps;
+import dev.dasm.machine.inspection.AddressSpace;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Span;
 import java.util.ArrayList;

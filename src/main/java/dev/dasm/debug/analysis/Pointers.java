@@ -1,12 +1,12 @@
 package dev.dasm.debug.analysis;
 
 import dev.dasm.debug.ForwardingOps;
-import dev.dasm.dialect.AddressSpace;
 import dev.dasm.machine.Memory;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Operator;
 import dev.dasm.machine.Test;
 import dev.dasm.machine.Value;
+import dev.dasm.machine.inspection.AddressSpace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

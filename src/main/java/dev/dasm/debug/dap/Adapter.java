@@ -259,7 +259,7 @@ public final class Adapter implements IDebugProtocolServer {
 
   @Override
   public CompletableFuture<Void> stepOut(StepOutArguments unused) {
-    run().forwards(at -> at.core().callSites().length == 0 ? at.resume() : at.finish());
+    run().forwards(at -> at.inspector().callSites().length == 0 ? at.resume() : at.finish());
     return done();
   }
 

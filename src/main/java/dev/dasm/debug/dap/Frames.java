@@ -25,7 +25,7 @@ record Frames(Debugger debugger, Sources sources) {
   StackTraceResponse trace(StackTraceArguments request) {
     ImageCore core = debugger.core();
     List<Frame> frames = new ArrayList<>();
-    int[] calls = core.callSites();
+    int[] calls = debugger.inspector().callSites();
     for (int i = -1; i < calls.length && frames.size() < MAX_FRAMES; i++) {
       int pc = i < 0 ? core.pc() : calls[i];
       List<Span> chain = SourceIndex.chain(core.span(pc));

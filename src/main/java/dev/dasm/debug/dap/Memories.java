@@ -3,7 +3,7 @@ package dev.dasm.debug.dap;
 import dev.dasm.debug.Debugger;
 import dev.dasm.debug.Places;
 import dev.dasm.debug.Refusal;
-import dev.dasm.dialect.AddressSpace;
+import dev.dasm.machine.inspection.AddressSpace;
 import dev.dasm.source.Span;
 import java.io.ByteArrayOutputStream;
 import java.util.Base64;

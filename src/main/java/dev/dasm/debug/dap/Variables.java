@@ -3,8 +3,8 @@ package dev.dasm.debug.dap;
 import dev.dasm.debug.Debugger;
 import dev.dasm.debug.Literals;
 import dev.dasm.debug.Place;
-import dev.dasm.debug.Places;
 import dev.dasm.debug.Refusal;
+import dev.dasm.machine.inspection.Inspector;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -37,7 +37,7 @@ record Variables(Debugger debugger, Memories memories) {
     Scope registers = scope("Registers", REGISTERS);
     registers.setPresentationHint("registers");
     Scope stack = scope("Stack", STACK);
-    stack.setIndexedVariables(debugger.places().stackSize());
+    stack.setIndexedVariables(debugger.inspector().stackSize());
     List<Scope> scopes = new ArrayList<>(List.of(registers, stack));
     if (!debugger.places().dataNames().isEmpty()) {
       scopes.add(scope("Data", DATA));
@@ -49,20 +49,20 @@ record Variables(Debugger debugger, Memories memories) {
   }
 
   VariablesResponse list(VariablesArguments request) {
-    Places places = debugger.places();
+    Inspector inspector = debugger.inspector();
     int scope = request.getVariablesReference();
     int start = Math.max(0, Objects.requireNonNullElse(request.getStart(), 0));
     int count = Objects.requireNonNullElse(request.getCount(), 0);
     Stream<Variable> all =
         switch (scope) {
           case REGISTERS ->
-              debugger.core().registerValues().entrySet().stream()
+              inspector.registerValues().entrySet().stream()
                   .skip(start)
                   .map(register -> variable(register.getKey(), register.getValue()));
           case STACK ->
-              IntStream.range(start, places.stackSize())
-                  .mapToObj(index -> variable("stack[" + index + "]", places.slot(index)));
-          case DATA -> places.dataNames().stream().skip(start).map(this::data);
+              IntStream.range(start, inspector.stackSize())
+                  .mapToObj(index -> variable("stack[" + index + "]", inspector.stackValue(index)));
+          case DATA -> debugger.places().dataNames().stream().skip(start).map(this::data);
           case RUN -> Stream.of(variable("step", debugger.core().steps())).skip(start);
           default -> throw new Refusal("there are no variables " + scope);
         };

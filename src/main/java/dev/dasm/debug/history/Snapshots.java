@@ -1,8 +1,8 @@
 package dev.dasm.debug.history;
 
-import dev.dasm.dialect.Inspector;
 import dev.dasm.machine.Core;
 import dev.dasm.machine.Memory;
+import dev.dasm.machine.inspection.Inspector;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -32,7 +32,7 @@ public final class Timeline {
   private static final long MAX_SLICE = 1 << 24;
 
   private final Executable program;
-  private final Core core;
+  private final ImageCore core;
   private final RecordingHost host;
   private final RunSettings settings;
   private final Snapshots snapshots;

@@ -71,7 +71,7 @@ final class CodeView {
   }
 
   void backtrace(long most) {
-    int[] calls = core.callSites();
+    int[] calls = debugger.inspector().callSites();
     for (int frame = 0; frame <= calls.length && frame < most; frame++) {
       int pc = frame == 0 ? core.pc() : calls[frame - 1];
       screen.line("#%-2d %s: %s".formatted(frame, where(pc), brief(core.describe(pc))));

@@ -1,9 +1,11 @@
 package dev.dasm.debug.terminal;
 
+import dev.dasm.debug.Debugger;
 import dev.dasm.debug.Literals;
 import dev.dasm.debug.Places;
 import dev.dasm.debug.Refusal;
-import dev.dasm.dialect.AddressSpace;
+import dev.dasm.machine.inspection.AddressSpace;
+import dev.dasm.machine.inspection.Inspector;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
@@ -20,11 +22,13 @@ final class MemoryView {
   private static final int DEFAULT_COUNT = 8;
   private static final int MAX_STRING = 1024;
 
+  private final Inspector inspector;
   private final Places places;
   private final Screen screen;
 
-  MemoryView(Places places, Screen screen) {
-    this.places = places;
+  MemoryView(Debugger debugger, Screen screen) {
+    this.inspector = debugger.inspector();
+    this.places = debugger.places();
     this.screen = screen;
   }
 
@@ -49,12 +53,12 @@ final class MemoryView {
   }
 
   private void slots(long first, int count) {
-    int size = places.stackSize();
+    int size = inspector.stackSize();
     if (first < 0 || first >= size) {
       throw new Refusal("this language has no addresses, and its stack has no slot " + first);
     }
     for (int index = (int) first; index < Math.min(size, first + count); index++) {
-      screen.line("stack[" + index + "]: " + Literals.show(places.slot(index)));
+      screen.line("stack[" + index + "]: " + Literals.show(inspector.stackValue(index)));
     }
   }
 

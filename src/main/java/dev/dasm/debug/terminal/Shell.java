@@ -107,7 +107,7 @@ public final class Shell {
       case RUN -> show(debugger.restart());
       case PRINT -> print(words);
       case SET -> set(words);
-      case X -> new MemoryView(places, screen).examine(words);
+      case X -> new MemoryView(debugger, screen).examine(words);
       case INFO -> info(words);
       case BACKTRACE -> code.backtrace(number(verb, words, BACKTRACE_FRAMES));
       case LIST -> list(words);

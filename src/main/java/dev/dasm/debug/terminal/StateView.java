@@ -6,7 +6,8 @@ import dev.dasm.debug.Place;
 import dev.dasm.debug.Places;
 import dev.dasm.debug.Point;
 import dev.dasm.debug.Touch;
-import dev.dasm.dialect.AddressSpace;
+import dev.dasm.machine.inspection.AddressSpace;
+import dev.dasm.machine.inspection.Inspector;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +25,7 @@ final class StateView {
   private static final int MAX_SLOTS = 64;
 
   private final Debugger debugger;
+  private final Inspector inspector;
   private final Places places;
   private final Screen screen;
   private Map<String, @Nullable Object> registers = Map.of();
@@ -31,6 +33,7 @@ final class StateView {
 
   StateView(Debugger debugger, Screen screen) {
     this.debugger = debugger;
+    this.inspector = debugger.inspector();
     this.places = debugger.places();
     this.screen = screen;
     remember();
@@ -71,7 +74,7 @@ final class StateView {
   }
 
   void registers(boolean all) {
-    Map<String, @Nullable Object> values = debugger.core().registerValues();
+    Map<String, @Nullable Object> values = inspector.registerValues();
     boolean skipsZeros = !all && values.size() > MANY_REGISTERS;
     values.forEach(
         (name, value) -> {
@@ -89,9 +92,9 @@ final class StateView {
 
   /** The top of the stack, top first. */
   void stack() {
-    int size = places.stackSize();
+    int size = inspector.stackSize();
     for (int index = size - 1; index >= Math.max(0, size - MAX_SLOTS); index--) {
-      screen.line("%-12s %s".formatted("stack[" + index + "]", brief(places.slot(index))));
+      screen.line("%-12s %s".formatted("stack[" + index + "]", brief(inspector.stackValue(index))));
     }
     if (size == 0 || size > MAX_SLOTS) {
       screen.line(size == 0 ? "The stack is empty." : "... and " + (size - MAX_SLOTS) + " more");
@@ -118,12 +121,12 @@ final class StateView {
   }
 
   private void remember() {
-    registers = debugger.core().registerValues();
-    int size = places.stackSize();
+    registers = inspector.registerValues();
+    int size = inspector.stackSize();
     int hidden = Math.max(0, size - TOP_SLOTS);
     StringJoiner top = new StringJoiner(", ", hidden > 0 ? "[" + hidden + " more, " : "[", "]");
     for (int index = hidden; index < size; index++) {
-      top.add(brief(places.slot(index)));
+      top.add(brief(inspector.stackValue(index)));
     }
     stack = top.toString();
   }

@@ -1,20 +1,20 @@
 package dev.dasm.dialect.darkvm;
 
+import dev.dasm.assembler.Advisor;
 import dev.dasm.assembler.Code;
 import dev.dasm.dialect.BuildContext;
 import dev.dasm.dialect.Dialect;
-import dev.dasm.dialect.Grammar;
+import dev.dasm.dialect.ImageCore;
 import dev.dasm.dialect.Notation;
 import dev.dasm.dialect.Syntax;
+import dev.dasm.frontend.Grammar;
 import dev.dasm.grammar.DarkVmLexer;
 import dev.dasm.grammar.DarkVmParser;
 import dev.dasm.ir.Assembly;
 import dev.dasm.ir.InstructionSet;
-import dev.dasm.machine.Core;
 import dev.dasm.machine.Launch;
 import dev.dasm.source.SourceFile;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 
 /** DarkVM: prefix expressions over one stack of dynamically typed values, with nested scopes. */
@@ -51,8 +51,8 @@ public final class DarkVm implements Dialect {
   }
 
   @Override
-  public Set<String> options() {
-    return Set.of(TOP_FIRST_DIV, LATE_RJMP);
+  public List<String> quirks() {
+    return List.of(TOP_FIRST_DIV, LATE_RJMP);
   }
 
   @Override
@@ -67,12 +67,22 @@ public final class DarkVm implements Dialect {
 
   @Override
   public Syntax syntax() {
-    return DarkVmSyntax.of(this);
+    return new DarkVmSyntax(this);
   }
 
   @Override
   public Assembly lower(List<SourceFile> files, BuildContext context) {
-    return new DarkVmLowering(context, files.get(0)).lower();
+    return new DarkVmLowering(files, context).lower();
+  }
+
+  @Override
+  public void warn(Assembly assembly, BuildContext context) {
+    DarkVmWarnings.check(assembly, context);
+  }
+
+  @Override
+  public Advisor advisor() {
+    return new DarkVmMistakes();
   }
 
   @Override
@@ -86,7 +96,7 @@ public final class DarkVm implements Dialect {
   }
 
   @Override
-  public Core load(Code code, Launch launch) {
+  public ImageCore load(Code code, Launch launch) {
     return new DarkVmCore(this, code, new DarkVmLayout(code), launch);
   }
 }

@@ -1,7 +1,7 @@
 package dev.dasm.dialect.darkvm;
 
-import dev.dasm.dialect.FragmentParser;
-import dev.dasm.dialect.Numbers;
+import dev.dasm.frontend.FragmentParser;
+import dev.dasm.frontend.Numbers;
 import dev.dasm.grammar.DarkVmBaseVisitor;
 import dev.dasm.grammar.DarkVmParser;
 import dev.dasm.ir.Instruction;
@@ -105,7 +105,7 @@ final class DarkVmExpressions extends DarkVmBaseVisitor<Operand> {
         && !opcode.yieldsValue()) {
       Token outer = expression.getParent().getStart();
       if (outer.getLine() != expression.getStart().getLine()) {
-        throw new Mistake(DarkVmMistakes.lacksOperand(parser, outer));
+        throw new Mistake(DarkVmMistakes.lacksOperand(outer.getText(), parser.span(outer)));
       }
       throw new Mistake(
           operand.span(),

@@ -1,37 +1,95 @@
 package dev.dasm.dialect.darkvm;
 
 import dev.dasm.assembler.Code;
-import dev.dasm.dialect.Inspector;
-import dev.dasm.dialect.Probe;
 import dev.dasm.dialect.darkvm.DarkVmLayout.Scope;
+import dev.dasm.ir.Operand;
+import dev.dasm.machine.Core;
 import dev.dasm.machine.MicroOps;
-import dev.dasm.machine.StackMemory;
 import dev.dasm.machine.Tagged;
+import dev.dasm.machine.TaggedStack;
 import dev.dasm.machine.Test;
 import dev.dasm.machine.Value;
+import dev.dasm.machine.inspection.Inspector;
+import dev.dasm.machine.inspection.Probe;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** DarkVM for a debugger. A name means the variable of a label's newest call. */
+/** DarkVM's state. A name means the variable of a label's newest call. */
 final class DarkVmInspector implements Inspector {
+  private final Core core;
   private final Code code;
   private final DarkVmLayout layout;
   private final DarkVmStrings strings;
-  private final StackMemory stack;
+  private final TaggedStack stack;
+  private final DarkVmFrames frames;
 
-  DarkVmInspector(Code code, DarkVmLayout layout, DarkVmStrings strings, StackMemory stack) {
+  DarkVmInspector(
+      Core core,
+      Code code,
+      DarkVmLayout layout,
+      DarkVmStrings strings,
+      TaggedStack stack,
+      DarkVmFrames frames) {
+    this.core = core;
     this.code = code;
     this.layout = layout;
     this.strings = strings;
     this.stack = stack;
+    this.frames = frames;
+  }
+
+  @Override
+  public Map<String, @Nullable Object> registerValues() {
+    // A jump may end the program from inside calls, which hide the outermost variables.
+    long[] registers = core.pc() < code.size() ? core.registers() : frames.unwound(this::calleeAt);
+    Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    for (Map.Entry<Integer, Integer> variable : scopeAt(core.pc()).slots.entrySet()) {
+      int register = DarkVmCore.register(variable.getValue());
+      if (registers[register] != DarkVmType.UNSET.ordinal()) {
+        values.put(layout.name(variable.getKey()), box(Tagged.at(registers, register)));
+      }
+    }
+    return values;
+  }
+
+  @Override
+  public Map<String, @Nullable Object> otherValues() {
+    Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    values.put("result", box(Tagged.at(core.registers(), DarkVmCore.RESULT)));
+    return values;
+  }
+
+  @Override
+  public int stackSize() {
+    return stack.size();
+  }
+
+  @Override
+  public @Nullable Object stackValue(int index) {
+    return box(stack.peek(index));
+  }
+
+  @Override
+  public int[] callSites() {
+    return frames.sites();
+  }
+
+  private Scope calleeAt(int site) {
+    return layout.owner(((Operand.Place) code.get(site).operand(0)).offset());
+  }
+
+  /** At the end of the program, the variables to see are those of the body that it started in. */
+  private Scope scopeAt(int pc) {
+    return layout.owner(pc < code.size() ? pc : code.image().entry());
   }
 
   @Override
   public @Nullable Probe named(String name, int pc) {
     int variable = layout.names.indexOf(name);
-    List<Integer> registers = registers(variable, pc < code.size() ? pc : code.image().entry());
+    List<Integer> registers = registers(variable, pc);
     // A name that cannot be seen from here means that of the first label to have it.
     for (int index = 0; variable >= 0 && registers.isEmpty() && index < code.size(); index++) {
       registers = registers(variable, index);
@@ -51,16 +109,7 @@ final class DarkVmInspector implements Inspector {
 
   /** The registers that a variable may be in at a position, innermost first. */
   private List<Integer> registers(int variable, int pc) {
-    List<Integer> registers = new ArrayList<>();
-    Scope scope = layout.owner(pc);
-    do {
-      Integer slot = scope.slots.get(variable);
-      if (slot != null) {
-        registers.add(DarkVmCore.register(slot));
-      }
-      scope = scope.parent;
-    } while (scope != null && scope != layout.topLevel);
-    return registers;
+    return scopeAt(pc).lookUp(variable).stream().map(DarkVmCore::register).toList();
   }
 
   /** The first of some registers that has a value, or else the first. */
@@ -84,12 +133,19 @@ final class DarkVmInspector implements Inspector {
 
   @Override
   public Value depth(MicroOps m) {
-    return m.get(DarkVmCore.FRAME_DEPTH);
+    return m.get(frames.words.depthRegister());
   }
 
   @Override
-  public @Nullable Object box(long tag, long bits) {
-    return strings.box(tag, bits);
+  public @Nullable Object box(Tagged value) {
+    long bits = value.bits().offset();
+    return switch (DarkVmType.ofTag(value.tag().offset())) {
+      case UNSET, VOID -> null;
+      case INT -> (Object) bits;
+      case FLOAT -> (Object) Double.longBitsToDouble(bits);
+      case BOOLEAN -> (Object) (bits != 0);
+      case STRING -> strings.peek(bits);
+    };
   }
 
   @Override

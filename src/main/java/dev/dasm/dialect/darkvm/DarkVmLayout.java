@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
  * What a DarkVM program's shape says before it runs: the token index of each statement, the label
  * that it is in, and a register for each variable of each label.
  */
-public final class DarkVmLayout {
+final class DarkVmLayout {
   /** The target of a jump that may not be taken. */
-  public static final int NOWHERE = -1;
+  static final int NOWHERE = -1;
 
   final Scope topLevel = new Scope(null, 0, 0);
 
@@ -59,9 +59,32 @@ public final class DarkVmLayout {
       this.body = body;
       this.parameterCount = parameterCount;
     }
+
+    /**
+     * This and the labels around it. Code outside all labels has variables, but encloses nothing.
+     */
+    List<Scope> visible() {
+      List<Scope> scopes = new ArrayList<>(List.of(this));
+      for (Scope outer = parent; outer != null && outer.parent != null; outer = outer.parent) {
+        scopes.add(outer);
+      }
+      return scopes;
+    }
+
+    /** The slots in which a read of a variable looks for a value, innermost first. */
+    List<Integer> lookUp(int variable) {
+      List<Integer> found = new ArrayList<>(1);
+      for (Scope scope : visible()) {
+        Integer slot = scope.slots.get(variable);
+        if (slot != null) {
+          found.add(slot);
+        }
+      }
+      return found;
+    }
   }
 
-  public DarkVmLayout(Code code) {
+  DarkVmLayout(Code code) {
     this(code.size(), code.image().options());
     for (Symbol symbol : code.image().symbols()) {
       if (symbol.kind() == Symbol.Kind.VARIABLE) {
@@ -150,12 +173,12 @@ public final class DarkVmLayout {
   }
 
   /** The index of an instruction's first token. Past the last, the number of tokens. */
-  public int firstToken(int index) {
+  int firstToken(int index) {
     return firstTokens[index];
   }
 
   /** What a jump's operand is added to: nothing, or for a relative jump its own place. */
-  public int jumpBase(int index, Opcode jump) {
+  int jumpBase(int index, Opcode jump) {
     if (!((DarkVmOpcode) jump).isRelativeJump()) {
       return 0;
     }
@@ -163,7 +186,7 @@ public final class DarkVmLayout {
   }
 
   /** The instruction where a jump from {@code index} to a token goes on, or {@link #NOWHERE}. */
-  public int landing(int index, long token) {
+  int landing(int index, long token) {
     if (token < 0 || token > firstTokens[size]) {
       return NOWHERE;
     }

@@ -1,9 +1,9 @@
 package dev.dasm.dialect.darkvm;
 
 import dev.dasm.dialect.BuildContext;
-import dev.dasm.dialect.Fragment;
-import dev.dasm.dialect.FragmentParser;
-import dev.dasm.dialect.UnitBuilder;
+import dev.dasm.frontend.Fragment;
+import dev.dasm.frontend.FragmentParser;
+import dev.dasm.frontend.UnitBuilder;
 import dev.dasm.grammar.DarkVmLexer;
 import dev.dasm.grammar.DarkVmParser;
 import dev.dasm.ir.Assembly;
@@ -33,9 +33,9 @@ import org.jspecify.annotations.Nullable;
  * Lowers DarkVM. Each statement, label header and {@code end} becomes one instruction, so that an
  * image has the tokens of its source in order, and token indexes can be counted from it.
  */
-final class DarkVmLowering implements Assembly.Advisor {
-  private final BuildContext context;
+final class DarkVmLowering {
   private final SourceFile file;
+  private final BuildContext context;
   private final FragmentParser<DarkVmParser> parser =
       new FragmentParser<>(new DarkVmLexer(null), DarkVmParser::new);
   private final DarkVmExpressions expressions = new DarkVmExpressions(parser);
@@ -52,9 +52,9 @@ final class DarkVmLowering implements Assembly.Advisor {
   /** Each label that could not be read excuses one {@code end}. */
   private int faultyLabels;
 
-  DarkVmLowering(BuildContext context, SourceFile file) {
+  DarkVmLowering(List<SourceFile> files, BuildContext context) {
+    this.file = files.get(0);
     this.context = context;
-    this.file = file;
     this.unit = new UnitBuilder(DarkVmOpcode.TABLE, context.diagnostics());
     parser.limitNesting(DarkVmParser.RULE_expression, 1, "operands");
     int start = file.programStart();
@@ -74,23 +74,8 @@ final class DarkVmLowering implements Assembly.Advisor {
       context.report(
           Diagnostic.error(label, "this label has no `end`").withHelp("close its body with `end`"));
     }
-    Assembly assembly =
-        new Assembly(
-            List.of(file),
-            List.of(grouped()),
-            main,
-            expressions.variables(),
-            Assembly.Naming.PLAIN,
-            this);
-    if (context.diagnostics().wantsWarnings()) {
-      DarkVmWarnings.check(assembly, context);
-    }
-    return assembly;
-  }
-
-  @Override
-  public String howToDefine(Operand.Name name) {
-    return "define it with `@" + name.name() + "`, its statements and `end`";
+    return new Assembly(
+        List.of(file), List.of(grouped()), main, expressions.variables(), Assembly.Naming.PLAIN);
   }
 
   private void statement(Token first) {
@@ -185,9 +170,9 @@ final class DarkVmLowering implements Assembly.Advisor {
 
   /** Reports why the parser is stuck, and goes on at the next line, label or {@code end}. */
   private void recover(Token first, Mistake mistake) {
-    DarkVmMistakes mistakes = new DarkVmMistakes(parser, tokens);
-    Diagnostic cause = mistakes.explain(first, mistake.diagnostic());
-    if (mistakes.isEndless() || parser.wentTooDeep()) {
+    DarkVmDiagnosis diagnosis = new DarkVmDiagnosis(parser, tokens);
+    Diagnostic cause = diagnosis.explain(first, mistake.diagnostic());
+    if (diagnosis.isEndless() || parser.wentTooDeep()) {
       throw context.diagnostics().abandon(cause);
     }
     context.report(cause);
@@ -213,7 +198,7 @@ final class DarkVmLowering implements Assembly.Advisor {
     }
     do {
       tokens.consume();
-    } while (!DarkVmMistakes.isBoundary(tokens.LT(1))
+    } while (!DarkVmDiagnosis.isBoundary(tokens.LT(1))
         && parser.span(tokens.LT(1)).start() < lineEnd);
   }
 

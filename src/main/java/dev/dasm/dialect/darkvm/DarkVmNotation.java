@@ -87,7 +87,7 @@ final class DarkVmNotation extends Notation {
     }
     if (operand instanceof Operand.Real real) {
       // Only a literal too large for a double is infinite.
-      String digits = DarkVmType.format(real.value()).replace("inf", "1" + "0".repeat(309));
+      String digits = DarkVmNumbers.format(real.value()).replace("inf", "1" + "0".repeat(309));
       return digits.contains(".") ? digits : digits + ".0";
     }
     if (operand instanceof Operand.Place place && place.section() == Section.DATA) {

@@ -1,12 +1,12 @@
 package dev.dasm.dialect.darkvm;
 
 import dev.dasm.assembler.Code;
-import dev.dasm.dialect.Inspector;
 import dev.dasm.ir.Operand;
 import dev.dasm.machine.Host;
 import dev.dasm.machine.Launch;
 import dev.dasm.machine.Stop;
 import dev.dasm.machine.Tagged;
+import dev.dasm.machine.inspection.Inspector;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,11 +15,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** DarkVM's strings. A value holds an index into this table, which is swept when it has grown. */
 final class DarkVmStrings {
-  /** What {@link #add} gives when there should be a sweep first. */
+  /** What {@link #join} and {@link #repeat} give when there should be a sweep first. */
   static final long SWEEP_FIRST = -1;
 
   /** What each string costs beside its bytes, so that empty ones are not free. */
@@ -69,22 +68,16 @@ final class DarkVmStrings {
     String text =
         switch (type) {
           case INT -> Long.toString(bits);
-          case FLOAT -> DarkVmType.format(Double.longBitsToDouble(bits));
+          case FLOAT -> DarkVmNumbers.format(Double.longBitsToDouble(bits));
           case BOOLEAN -> Boolean.toString(bits != 0);
           default -> "Void";
         };
     return text.getBytes(StandardCharsets.UTF_8);
   }
 
-  /** A value as {@link Core#registerValues} has it. */
-  @Nullable Object box(long tag, long bits) {
-    return switch (DarkVmType.ofTag(tag)) {
-      case UNSET, VOID -> null;
-      case INT -> (Object) bits;
-      case FLOAT -> (Object) Double.longBitsToDouble(bits);
-      case BOOLEAN -> (Object) (bits != 0);
-      case STRING -> new String(table.get((int) bits), StandardCharsets.UTF_8);
-    };
+  /** A string for a debugger, which must not be stopped by the run's time limit. */
+  String peek(long handle) {
+    return new String(table.get((int) handle), StandardCharsets.UTF_8);
   }
 
   long compare(long first, long second) {

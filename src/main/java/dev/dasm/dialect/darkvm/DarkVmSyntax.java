@@ -7,10 +7,8 @@ import dev.dasm.dialect.Lexeme.Role;
 import dev.dasm.dialect.Notes;
 import dev.dasm.dialect.Slot;
 import dev.dasm.dialect.Syntax;
-import dev.dasm.dialect.Term;
 import dev.dasm.ir.Assembly;
 import dev.dasm.ir.Instruction;
-import dev.dasm.ir.Item;
 import dev.dasm.source.CrossReferences;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -20,16 +18,8 @@ import java.util.Map;
 
 /** DarkVM for editors. Keywords are in lower case, and the body of a label is indented. */
 final class DarkVmSyntax extends Syntax {
-  private DarkVmSyntax(Dialect dialect) {
-    super(
-        dialect,
-        List.of(
-            Term.keyword("true", "The boolean that makes jmpt jump."),
-            Term.keyword("false", "The boolean that makes jmpf jump.")));
-  }
-
-  static Syntax of(Dialect dialect) {
-    return new DarkVmSyntax(dialect);
+  DarkVmSyntax(Dialect dialect) {
+    super(dialect, DarkVmTerms.all());
   }
 
   @Override
@@ -102,12 +92,7 @@ final class DarkVmSyntax extends Syntax {
 
   @Override
   public void annotate(Assembly assembly, Map<String, String> options, Notes notes) {
-    List<Instruction> statements = new ArrayList<>();
-    for (Item item : assembly.units().get(0)) {
-      if (item instanceof Instruction statement) {
-        statements.add(statement);
-      }
-    }
+    List<Instruction> statements = assembly.instructions();
     new DarkVmVariables(notes).link(statements);
     new DarkVmIndexes(lines(assembly.files().get(0)), statements, options).tell(notes);
   }

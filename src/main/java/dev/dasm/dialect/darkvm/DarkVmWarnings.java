@@ -2,7 +2,7 @@ package dev.dasm.dialect.darkvm;
 
 import dev.dasm.assembler.Code;
 import dev.dasm.dialect.BuildContext;
-import dev.dasm.dialect.Warnings;
+import dev.dasm.frontend.Warnings;
 import dev.dasm.image.Image;
 import dev.dasm.ir.Assembly;
 import dev.dasm.ir.Instruction;
@@ -11,10 +11,8 @@ import dev.dasm.source.BuildLimits;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Diagnostics;
 import dev.dasm.source.Span;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Finds what is legal DarkVM but almost surely wrong. Nearly every text is legal here: a misspelt
@@ -73,7 +71,7 @@ final class DarkVmWarnings {
           && instruction.opcode() != DarkVmOpcode.HEADER
           && unset.cardinality() < BuildLimits.MAX_ERRORS
           && !unset.get(variable.number())
-          && !visible(scope).anyMatch(body -> body.slots.containsKey(variable.number()))) {
+          && scope.lookUp(variable.number()).isEmpty()) {
         unset.set(variable.number());
         String name = layout.name(variable.number());
         String message =
@@ -82,21 +80,13 @@ final class DarkVmWarnings {
                 : "the variable `%s` is never set here";
         Diagnostic warning = Diagnostic.warning(variable.span(), message.formatted(name));
         List<String> names =
-            visible(scope).flatMap(body -> body.slots.keySet().stream()).map(layout::name).toList();
+            scope.visible().stream()
+                .flatMap(body -> body.slots.keySet().stream())
+                .map(layout::name)
+                .toList();
         warnings.report(DarkVmMistakes.advise(warning, name, names));
       }
     }
-  }
-
-  /** A scope and the labels around it. Code outside all labels encloses nothing. */
-  private static Stream<DarkVmLayout.Scope> visible(DarkVmLayout.Scope scope) {
-    List<DarkVmLayout.Scope> scopes = new ArrayList<>(List.of(scope));
-    for (DarkVmLayout.Scope outer = scope.parent;
-        outer != null && outer.parent != null;
-        outer = outer.parent) {
-      scopes.add(outer);
-    }
-    return scopes.stream();
   }
 
   private void checkJump(int index) {

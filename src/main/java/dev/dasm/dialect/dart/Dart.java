@@ -1,17 +1,18 @@
 package dev.dasm.dialect.dart;
 
+import dev.dasm.assembler.Advisor;
 import dev.dasm.assembler.Code;
 import dev.dasm.dialect.BuildContext;
 import dev.dasm.dialect.Dialect;
-import dev.dasm.dialect.Escapes;
-import dev.dasm.dialect.Grammar;
+import dev.dasm.dialect.ImageCore;
 import dev.dasm.dialect.Notation;
 import dev.dasm.dialect.Syntax;
+import dev.dasm.frontend.Escapes;
+import dev.dasm.frontend.Grammar;
 import dev.dasm.grammar.DartLexer;
 import dev.dasm.grammar.DartParser;
 import dev.dasm.ir.Assembly;
 import dev.dasm.ir.InstructionSet;
-import dev.dasm.machine.Core;
 import dev.dasm.machine.Launch;
 import dev.dasm.source.SourceFile;
 import java.util.List;
@@ -64,12 +65,22 @@ public final class Dart implements Dialect {
 
   @Override
   public Syntax syntax() {
-    return DartSyntax.of(this);
+    return new DartSyntax(this);
   }
 
   @Override
   public Assembly lower(List<SourceFile> files, BuildContext context) {
-    return new DartLowering(context).lower(files.get(0));
+    return new DartLowering(files, context).lower();
+  }
+
+  @Override
+  public void warn(Assembly assembly, BuildContext context) {
+    DartWarnings.check(assembly, context);
+  }
+
+  @Override
+  public Advisor advisor() {
+    return new DartMistakes();
   }
 
   @Override
@@ -78,7 +89,7 @@ public final class Dart implements Dialect {
   }
 
   @Override
-  public Core load(Code code, Launch launch) {
+  public ImageCore load(Code code, Launch launch) {
     return new DartCore(this, code, launch);
   }
 }

@@ -1,7 +1,5 @@
 package dev.dasm.dialect.dart;
 
-import dev.dasm.ir.Operand;
-import dev.dasm.source.Span;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +22,6 @@ enum DartBank {
 
   /** The address of each bank, and then that of the code. */
   private static final int[] BASES = new int[ALL.size() + 1];
-
-  private static final int INDEX_BITS = 16;
 
   static {
     BASES[0] = STACK_CELLS;
@@ -56,16 +52,6 @@ enum DartBank {
     return number >= 1 && number <= ALL.size() ? ALL.get(number - 1) : null;
   }
 
-  /** The bank of an {@link Operand.Register}, or null if it names no cell. */
-  static @Nullable DartBank of(Operand.Register cell) {
-    DartBank bank = numbered(cell.number() >>> INDEX_BITS);
-    return bank != null && index(cell) < bank.size ? bank : null;
-  }
-
-  static int index(Operand.Register cell) {
-    return cell.number() & ((1 << INDEX_BITS) - 1);
-  }
-
   /** Its number in the type of an operand. */
   int number() {
     return ordinal() + 1;
@@ -79,11 +65,8 @@ enum DartBank {
     return address >= base() && address < base() + size;
   }
 
-  Operand.Register cell(int index, Span span) {
-    return new Operand.Register(number() << INDEX_BITS | index, span);
-  }
-
-  String spelling(int index) {
-    return size == 1 ? name() : name() + index;
+  /** Whether its cells mean nothing to the machine, and are the program's to use. */
+  boolean isFree() {
+    return this == R || this == ARG || this == RETV;
   }
 }

@@ -3,8 +3,7 @@ package dev.dasm.dialect.dart;
 import dev.dasm.assembler.Code;
 import dev.dasm.dialect.Dialect;
 import dev.dasm.dialect.ImageCore;
-import dev.dasm.dialect.Inspector;
-import dev.dasm.dialect.dart.DartCells.Argument;
+import dev.dasm.dialect.dart.DartInstruction.Argument;
 import dev.dasm.ir.Shape;
 import dev.dasm.machine.Condition;
 import dev.dasm.machine.Decoded;
@@ -13,18 +12,16 @@ import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Operator;
 import dev.dasm.machine.Stop;
 import dev.dasm.machine.Value;
+import dev.dasm.machine.inspection.Inspector;
 import dev.dasm.source.Span;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The DART machine. A position is the address of a cell, and code is decoded from RAM. */
 final class DartCore extends ImageCore {
-  static final int STACK_DEPTH = DartRam.FIRST_FREE_REGISTER;
+  static final int STACK_DEPTH = DartMemory.FIRST_FREE_REGISTER;
   private static final int RANDOM = STACK_DEPTH + 1;
 
   /** The instruction that last led out of the program's own code. It answers for faults there. */
@@ -38,16 +35,16 @@ final class DartCore extends ImageCore {
   private static final int RANDOM_MODULUS = Integer.MAX_VALUE;
   private static final int SEED_FOR_ZERO = 123_459_876;
 
-  private final DartRam ram;
+  private final DartMemory ram;
   private final DartServices services;
   private final int[] program;
 
   DartCore(Dialect dialect, Code code, Launch launch) {
     super(dialect, code, launch, REGISTER_COUNT);
-    program = DartCells.encode(code);
-    int[] named = DartRam.namedCells(program, code.size());
+    program = DartInstruction.encode(code);
+    int[] named = DartMemory.namedCells(program, code.size());
     int size = launch.memoryBytes() / Integer.BYTES;
-    ram = new DartRam(size, named, FIRST_NAMED, registers, this::codeChanged, host);
+    ram = new DartMemory(size, named, FIRST_NAMED, registers, this::codeChanged, host);
     own(ram.cells);
     services = new DartServices(dialect, ram, program, launch, console);
     registers[RANDOM] = 1;
@@ -56,8 +53,8 @@ final class DartCore extends ImageCore {
 
   @Override
   public Decoded decode(int pc) {
-    int next = pc + DartCells.SIZE;
-    if (!ram.cells.contains(pc, DartCells.SIZE)) {
+    int next = pc + DartInstruction.SIZE;
+    if (!ram.cells.contains(pc, DartInstruction.SIZE)) {
       return Decoded.step(
           next,
           m -> {
@@ -69,8 +66,8 @@ final class DartCore extends ImageCore {
     if (cacheable) {
       ram.markDecoded(pc);
     }
-    registers[DartRam.PC] = pc;
-    DartCells instruction = ram.instruction(pc);
+    registers[DartMemory.PC] = pc;
+    DartInstruction instruction = ram.instruction(pc);
     Stop invalid = validate(instruction, pc);
     boolean mayLeaveSource = instructionIndex(pc) >= 0 && !staysInSource(instruction, next);
     Consumer<MicroOps> meaning =
@@ -86,7 +83,7 @@ final class DartCore extends ImageCore {
     return new Decoded(meaning, next, true, cacheable);
   }
 
-  private static @Nullable Stop validate(DartCells instruction, int pc) {
+  private static @Nullable Stop validate(DartInstruction instruction, int pc) {
     if (instruction.opcode() == null) {
       return Stop.fault(
           "cell %d holds %d, which is no opcode".formatted(pc, instruction.opcodeCell()));
@@ -102,23 +99,22 @@ final class DartCore extends ImageCore {
   }
 
   /** Whether an instruction is sure to go on in the program's own code. */
-  private boolean staysInSource(DartCells instruction, int next) {
+  private boolean staysInSource(DartInstruction instruction, int next) {
     DartOpcode opcode = instruction.opcode();
     if (opcode == null || opcode == DartOpcode.RET || instructionIndex(next) < 0) {
       return false;
     }
-    List<Shape> shapes = opcode.forms().get(0).shapes();
+    List<Shape> shapes = opcode.shapes();
     Argument first = instruction.first();
     if (shapes.contains(DartShape.LABEL)) {
       return first.isConstant() && instructionIndex(first.constant()) >= 0;
     }
     // Any pointer may reach the PC cell, and so may a string that is copied into a bank.
-    return !shapes.contains(DartShape.DEST)
-        || (first.isBankAddress() && first.bank() != DartBank.PC);
+    return !shapes.contains(DartShape.DEST) || (first.isBankAddress() && !first.isIn(DartBank.PC));
   }
 
-  private void execute(MicroOps m, DartCells i, int pc) {
-    int next = pc + DartCells.SIZE;
+  private void execute(MicroOps m, DartInstruction i, int pc) {
+    int next = pc + DartInstruction.SIZE;
     switch (Objects.requireNonNull(i.opcode())) {
       case MOV -> {
         if (i.second().isString() && !i.first().isBankAddress()) {
@@ -144,8 +140,8 @@ final class DartCore extends ImageCore {
         Value left = value(m, i.first(), pc);
         Value right = value(m, i.second(), pc);
         depth(m);
-        m.set(DartRam.LEFT, left);
-        m.set(DartRam.RIGHT, right);
+        m.set(DartMemory.LEFT, left);
+        m.set(DartMemory.RIGHT, right);
       }
       case JMP -> m.jump(value(m, i.first(), pc));
       case JE -> jumpIf(m, i, Condition.EQ, pc);
@@ -199,14 +195,14 @@ final class DartCore extends ImageCore {
 
   private void store(MicroOps m, Argument dest, Value value, int pc) {
     if (dest.isConstant()) {
-      ram.write(m, dest.constant(), value, pc + DartCells.SIZE);
+      ram.write(m, dest.constant(), value, pc + DartInstruction.SIZE);
     } else {
-      ram.write(m, value(m, dest, pc), value, pc + DartCells.SIZE);
+      ram.write(m, value(m, dest, pc), value, pc + DartInstruction.SIZE);
     }
   }
 
-  private void update(MicroOps m, DartCells i, Operator operator, int pc) {
-    int next = pc + DartCells.SIZE;
+  private void update(MicroOps m, DartInstruction i, Operator operator, int pc) {
+    int next = pc + DartInstruction.SIZE;
     Argument dest = i.first();
     Value operand = value(m, i.second(), pc);
     Value old =
@@ -242,23 +238,23 @@ final class DartCore extends ImageCore {
 
   /** The call depth, which a program can set to anything. */
   private static Value depth(MicroOps m) {
-    Value depth = m.get(DartRam.DEPTH);
+    Value depth = m.get(DartMemory.DEPTH);
     if (!m.likely(depth.isWithin(0, DartBank.CS.size))) {
       throw Stop.fault("CSI is " + m.actual(depth) + ", outside 0 to " + (DartBank.CS.size - 1));
     }
     return depth;
   }
 
-  private void jumpIf(MicroOps m, DartCells i, Condition condition, int pc) {
+  private void jumpIf(MicroOps m, DartInstruction i, Condition condition, int pc) {
     Value target = value(m, i.first(), pc);
     depth(m);
-    if (m.branch(m.get(DartRam.LEFT).is(condition, m.get(DartRam.RIGHT)))) {
+    if (m.branch(m.get(DartMemory.LEFT).is(condition, m.get(DartMemory.RIGHT)))) {
       m.jump(target);
     }
   }
 
   private void call(MicroOps m, Value target, int next) {
-    Value depth = m.get(DartRam.DEPTH);
+    Value depth = m.get(DartMemory.DEPTH);
     if (!m.likely(depth.isWithin(0, DartBank.CS.size - 1))) {
       depth(m);
       throw Stop.callsTooDeep(DartBank.CS.size - 1);
@@ -269,7 +265,7 @@ final class DartCore extends ImageCore {
   }
 
   private void ret(MicroOps m) {
-    Value depth = m.get(DartRam.DEPTH);
+    Value depth = m.get(DartMemory.DEPTH);
     if (!m.likely(depth.isWithin(1, DartBank.CS.size))) {
       depth(m);
       m.halt(0);
@@ -279,7 +275,7 @@ final class DartCore extends ImageCore {
     ram.changeDepth(m, depth, depth.plus(-1));
   }
 
-  private void print(MicroOps m, DartCells i, int pc) {
+  private void print(MicroOps m, DartInstruction i, int pc) {
     Value address = value(m, i.first(), pc);
     // A string after the banks cannot run into a register, so compiled code may print it.
     if (m.likely(address.is(Condition.GE, DartBank.CODE))) {
@@ -289,7 +285,7 @@ final class DartCore extends ImageCore {
     }
   }
 
-  private void measureString(MicroOps m, DartCells i, int pc) {
+  private void measureString(MicroOps m, DartInstruction i, int pc) {
     Value address = value(m, i.second(), pc);
     if (m.likely(address.is(Condition.GE, DartBank.CODE))) {
       store(m, i.first(), m.compute((at, unused) -> ram.length(at), address, Value.ZERO), pc);
@@ -298,7 +294,7 @@ final class DartCore extends ImageCore {
     }
   }
 
-  private void copyString(MicroOps m, DartCells i, int pc) {
+  private void copyString(MicroOps m, DartInstruction i, int pc) {
     Value dest = value(m, i.first(), pc);
     Value source = value(m, i.second(), pc);
     if (m.likely(
@@ -309,26 +305,28 @@ final class DartCore extends ImageCore {
     }
   }
 
-  private void service(MicroOps m, DartCells i, int pc) {
+  private void service(MicroOps m, DartInstruction i, int pc) {
     int first = (int) m.actual(value(m, i.first(), pc));
     int second = i.used().size() < 2 ? 0 : (int) m.actual(value(m, i.second(), pc));
-    int next = pc + DartCells.SIZE;
+    int next = pc + DartInstruction.SIZE;
     ram.enter(m, next);
     services.run(Objects.requireNonNull(i.opcode()), first, second);
-    m.jump((int) registers[DartRam.PC]);
-    if (registers[DartRam.PC] != next && instructionIndex(pc) >= 0) {
+    m.jump((int) registers[DartMemory.PC]);
+    if (registers[DartMemory.PC] != next && instructionIndex(pc) >= 0) {
       registers[LAST_IN_SOURCE] = pc;
     }
   }
 
   @Override
   public int instructionIndex(int pc) {
-    return pc < DartBank.CODE ? -1 : super.instructionIndex((pc - DartBank.CODE) / DartCells.SIZE);
+    return pc < DartBank.CODE
+        ? -1
+        : super.instructionIndex((pc - DartBank.CODE) / DartInstruction.SIZE);
   }
 
   @Override
   public int position(int index) {
-    return DartBank.CODE + index * DartCells.SIZE;
+    return DartBank.CODE + index * DartInstruction.SIZE;
   }
 
   @Override
@@ -345,7 +343,7 @@ final class DartCore extends ImageCore {
   public boolean isAsBuilt(int pc) {
     int index = instructionIndex(pc);
     boolean asBuilt = index >= 0 && position(index) == pc;
-    for (int cell = 0; asBuilt && cell < DartCells.SIZE; cell++) {
+    for (int cell = 0; asBuilt && cell < DartInstruction.SIZE; cell++) {
       asBuilt = ram.get((long) pc + cell) == program[pc - DartBank.CODE + cell];
     }
     return asBuilt;
@@ -353,7 +351,7 @@ final class DartCore extends ImageCore {
 
   @Override
   public String describe(int pc) {
-    if (!ram.cells.contains(pc, DartCells.SIZE)) {
+    if (!ram.cells.contains(pc, DartInstruction.SIZE)) {
       return "(outside RAM)";
     }
     return isAsBuilt(pc) ? super.describe(pc) : ram.instruction(pc).spelling();
@@ -362,36 +360,5 @@ final class DartCore extends ImageCore {
   @Override
   public Inspector inspector() {
     return new DartInspector(this, ram, services.heap);
-  }
-
-  @Override
-  public Map<String, @Nullable Object> registerValues() {
-    Map<String, @Nullable Object> values = new LinkedHashMap<>();
-    for (DartBank bank :
-        List.of(DartBank.R, DartBank.PC, DartBank.CSI, DartBank.RETV, DartBank.XAC)) {
-      for (int index = 0; index < bank.size; index++) {
-        long value = bank == DartBank.PC ? pc() : ram.get((long) bank.base() + index);
-        values.put(bank.spelling(index), value);
-      }
-    }
-    return values;
-  }
-
-  @Override
-  public List<@Nullable Object> stackValues() {
-    List<@Nullable Object> values = new ArrayList<>();
-    for (int at = 0; at < registers[STACK_DEPTH]; at++) {
-      values.add(ram.cells.peek(at));
-    }
-    return values;
-  }
-
-  @Override
-  public int[] callSites() {
-    int[] sites = new int[(int) Math.max(0, Math.min(registers[DartRam.DEPTH], DartBank.CS.size))];
-    for (int i = 0; i < sites.length; i++) {
-      sites[i] = ram.get(DartBank.CS.base() + sites.length - 1L - i) - DartCells.SIZE;
-    }
-    return sites;
   }
 }

@@ -1,6 +1,6 @@
 package dev.dasm.dialect.dart;
 
-import dev.dasm.dialect.Inspector;
+import dev.dasm.machine.inspection.Inspector;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;

@@ -1,41 +1,71 @@
 package dev.dasm.dialect.dart;
 
-import dev.dasm.dialect.AddressSpace;
-import dev.dasm.dialect.Inspector;
-import dev.dasm.dialect.Probe;
 import dev.dasm.machine.Condition;
 import dev.dasm.machine.Core;
 import dev.dasm.machine.Memory;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Stop;
 import dev.dasm.machine.Value;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import dev.dasm.machine.inspection.AddressSpace;
+import dev.dasm.machine.inspection.Inspector;
+import dev.dasm.machine.inspection.Probe;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** DART for a debugger. Registers, the stack and code are all cells of RAM. */
+/** DART's state. Registers, the stack and code are all cells of RAM. */
 final class DartInspector implements Inspector, AddressSpace {
-  private static final Pattern BANK_CELL = Pattern.compile("([A-Za-z]+)([0-9]{0,5})");
+  /** The banks that a dump of the state lists. */
+  private static final List<DartBank> LISTED =
+      List.of(DartBank.R, DartBank.PC, DartBank.CSI, DartBank.RETV, DartBank.XAC);
 
   private final Core core;
-  private final DartRam ram;
+  private final DartMemory ram;
   private final DartHeap heap;
 
-  DartInspector(Core core, DartRam ram, DartHeap heap) {
+  DartInspector(Core core, DartMemory ram, DartHeap heap) {
     this.core = core;
     this.ram = ram;
     this.heap = heap;
   }
 
   @Override
-  public @Nullable Probe named(String name, int pc) {
-    Matcher parts = BANK_CELL.matcher(name);
-    DartBank bank = parts.matches() ? DartBank.named(parts.group(1)) : null;
-    if (bank == null) {
-      return null;
+  public Map<String, @Nullable Object> registerValues() {
+    Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    for (DartBank bank : LISTED) {
+      for (int index = 0; index < bank.size; index++) {
+        DartRegister cell = new DartRegister(bank, index);
+        values.put(cell.spelling(), peek(cell.address()));
+      }
     }
-    int index = Integer.parseInt("0" + parts.group(2));
-    return index < bank.size ? probe(bank.spelling(index), bank.base() + index) : null;
+    return values;
+  }
+
+  @Override
+  public int stackSize() {
+    return (int) core.registers()[DartCore.STACK_DEPTH];
+  }
+
+  @Override
+  public Object stackValue(int index) {
+    return ram.cells.peek(index);
+  }
+
+  @Override
+  public int[] callSites() {
+    long depth = core.registers()[DartMemory.DEPTH];
+    int[] sites = new int[(int) Math.max(0, Math.min(depth, DartBank.CS.size))];
+    for (int i = 0; i < sites.length; i++) {
+      sites[i] = ram.get(DartBank.CS.base() + sites.length - 1L - i) - DartInstruction.SIZE;
+    }
+    return sites;
+  }
+
+  @Override
+  public @Nullable Probe named(String name, int pc) {
+    DartRegister cell = DartRegister.find(name);
+    return cell != null && cell.exists() ? probe(cell.spelling(), cell.address()) : null;
   }
 
   @Override
@@ -70,7 +100,7 @@ final class DartInspector implements Inspector, AddressSpace {
 
   @Override
   public Value depth(MicroOps m) {
-    return m.get(DartRam.DEPTH);
+    return m.get(DartMemory.DEPTH);
   }
 
   @Override

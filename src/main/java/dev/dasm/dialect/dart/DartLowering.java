@@ -1,10 +1,10 @@
 package dev.dasm.dialect.dart;
 
 import dev.dasm.dialect.BuildContext;
-import dev.dasm.dialect.Fragment;
-import dev.dasm.dialect.FragmentParser;
-import dev.dasm.dialect.Numbers;
-import dev.dasm.dialect.UnitBuilder;
+import dev.dasm.frontend.Fragment;
+import dev.dasm.frontend.FragmentParser;
+import dev.dasm.frontend.Numbers;
+import dev.dasm.frontend.UnitBuilder;
 import dev.dasm.grammar.DartBaseVisitor;
 import dev.dasm.grammar.DartLexer;
 import dev.dasm.grammar.DartParser;
@@ -18,48 +18,31 @@ import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
 /** Lowers DART, both a file and what {@code COMPILE} is given. */
-final class DartLowering extends DartBaseVisitor<@Nullable Operand> implements Assembly.Advisor {
+final class DartLowering extends DartBaseVisitor<@Nullable Operand> {
   private static final Assembly.Naming NAMING =
       new Assembly.Naming("label", "string", true, false, false);
 
+  private final SourceFile file;
   private final BuildContext context;
   private final FragmentParser<DartParser> parser =
       new FragmentParser<>(new DartLexer(null), DartParser::new);
   private final UnitBuilder unit;
 
-  DartLowering(BuildContext context) {
+  DartLowering(List<SourceFile> files, BuildContext context) {
+    this.file = files.get(0);
     this.context = context;
     this.unit = new UnitBuilder(DartOpcode.TABLE, context.diagnostics());
   }
 
-  Assembly lower(SourceFile file) {
+  Assembly lower() {
     Fragment.forEachLine(file, this::lowerLine);
     unit.imply(DartOpcode.RET, file.end());
-    Assembly assembly =
-        new Assembly(List.of(file), List.of(unit.finish()), null, List.of(), NAMING, this);
-    if (context.diagnostics().wantsWarnings()) {
-      DartWarnings.check(assembly, context.diagnostics());
-    }
-    return assembly;
-  }
-
-  @Override
-  public @Nullable Diagnostic unknown(Operand.Name name) {
-    return DartMistakes.unknown(name);
-  }
-
-  @Override
-  public String howToDefine(Operand.Name name) {
-    String line = name.span().file().lineText(name.span().line());
-    return line.strip().toUpperCase(Locale.ROOT).startsWith("PRINT")
-        ? "text stands in double quotes: `\"" + name.name() + "\"`"
-        : "define it with a line `: " + name.name() + ":`";
+    return new Assembly(List.of(file), List.of(unit.finish()), null, List.of(), NAMING);
   }
 
   private void lowerLine(Fragment text) {
@@ -127,22 +110,18 @@ final class DartLowering extends DartBaseVisitor<@Nullable Operand> implements A
   public Operand visitCellOrLabel(DartParser.CellOrLabelContext word) {
     String text = word.getText();
     Span span = parser.span(word);
-    int digits = text.length();
-    while (digits > 0 && text.charAt(digits - 1) >= '0' && text.charAt(digits - 1) <= '9') {
-      digits--;
-    }
-    DartBank bank = DartBank.named(text.substring(0, digits));
-    if (bank == null) {
+    DartRegister cell = DartRegister.find(text);
+    if (cell == null) {
       return Operand.Name.label(text, span);
     }
-    double index = digits == text.length() ? 0 : Double.parseDouble(text.substring(digits));
-    if (index >= bank.size) {
+    if (!cell.exists()) {
+      DartRegister last = new DartRegister(cell.bank(), cell.bank().size - 1);
       throw new Mistake(
           span,
           "there is no cell `" + text + "`",
-          "the last cell of this bank is `" + bank.spelling(bank.size - 1) + "`");
+          "the last cell of this bank is `" + last.spelling() + "`");
     }
-    return bank.cell((int) index, span);
+    return cell.operand(span);
   }
 
   @Override

@@ -1,21 +1,23 @@
 package dev.dasm.dialect.dart;
 
-import static dev.dasm.dialect.Trap.lacking;
-import static dev.dasm.dialect.Trap.mended;
-import static dev.dasm.dialect.Trap.spelled;
+import static dev.dasm.frontend.Trap.lacking;
+import static dev.dasm.frontend.Trap.mended;
+import static dev.dasm.frontend.Trap.spelled;
 
-import dev.dasm.dialect.LineMistakes;
-import dev.dasm.dialect.Trap;
+import dev.dasm.assembler.Advisor;
+import dev.dasm.frontend.LineMistakes;
+import dev.dasm.frontend.Trap;
 import dev.dasm.ir.Operand;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Mistake;
 import dev.dasm.source.Span;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The mistakes that learners of DART make, and the habits that they bring from elsewhere. */
-final class DartMistakes {
+final class DartMistakes implements Advisor {
   private static final String ARITHMETIC =
       "work the value out in a register first, as in `ADD @R0, 1`";
 
@@ -108,11 +110,18 @@ final class DartMistakes {
               "DART has no register `{1}`",
               "its registers are `R0` to `R255`"));
 
-  private DartMistakes() {}
-
   /** What a word that is no cell and no label more likely is than a misspelt label. */
-  static @Nullable Diagnostic unknown(Operand.Name name) {
+  @Override
+  public @Nullable Diagnostic unknown(Operand.Name name) {
     return Trap.first(NAMES, name);
+  }
+
+  @Override
+  public String howToDefine(Operand.Name name) {
+    String line = name.span().file().lineText(name.span().line());
+    return line.strip().toUpperCase(Locale.ROOT).startsWith("PRINT")
+        ? "text stands in double quotes: `\"" + name.name() + "\"`"
+        : "define it with a line `: " + name.name() + ":`";
   }
 
   /** The mistake of an {@code @} before what is no cell. */

@@ -5,10 +5,9 @@ import dev.dasm.dialect.Notation;
 import dev.dasm.ir.Operand;
 import dev.dasm.ir.Section;
 import java.util.Locale;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the DART of an image. Code as it stands in RAM is {@link DartCells}'s to write. */
+/** Writes the DART of an image. Code as it stands in RAM is {@link DartInstruction}'s to write. */
 final class DartNotation extends Notation {
   private int @Nullable [] cells;
 
@@ -29,7 +28,7 @@ final class DartNotation extends Notation {
 
   @Override
   public long address(int index) {
-    return DartBank.CODE + (long) index * DartCells.SIZE;
+    return DartBank.CODE + (long) index * DartInstruction.SIZE;
   }
 
   @Override
@@ -41,9 +40,9 @@ final class DartNotation extends Notation {
   @Override
   public String encoding(int index) {
     if (cells == null) {
-      cells = DartCells.encode(code);
+      cells = DartInstruction.encode(code);
     }
-    int at = index * DartCells.SIZE;
+    int at = index * DartInstruction.SIZE;
     return String.format(
         Locale.ROOT,
         "%d %d %d %#x %#x",
@@ -57,7 +56,7 @@ final class DartNotation extends Notation {
   @Override
   protected String operand(Operand operand) {
     if (operand instanceof Operand.Register cell) {
-      return Objects.requireNonNull(DartBank.of(cell)).spelling(DartBank.index(cell));
+      return DartRegister.of(cell).spelling();
     }
     if (operand instanceof Operand.AddressOf address) {
       return "@" + operand(address.target());

@@ -25,13 +25,13 @@ final class DartServices {
   private static final int PATH_CELLS = Limits.MAX_PATH_BYTES + 1;
 
   private final Dialect dialect;
-  private final DartRam ram;
+  private final DartMemory ram;
   private final Host host;
   private final Console console;
   final DartHeap heap;
 
   /** Loads the program and its command line, and starts the heap after them. */
-  DartServices(Dialect dialect, DartRam ram, int[] program, Launch launch, Console console) {
+  DartServices(Dialect dialect, DartMemory ram, int[] program, Launch launch, Console console) {
     this.dialect = dialect;
     this.ram = ram;
     this.host = launch.host();
@@ -140,7 +140,7 @@ final class DartServices {
               .formatted(line, error.span().file().lineText(line).strip(), error.message()),
           error.help());
     }
-    int[] program = DartCells.encode(new Code(image, DartOpcode.TABLE));
+    int[] program = DartInstruction.encode(new Code(image, DartOpcode.TABLE));
     int address = allocate(program.length);
     ram.set(address, program);
     return address;

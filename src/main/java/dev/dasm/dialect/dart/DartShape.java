@@ -27,7 +27,7 @@ enum DartShape implements Shape {
   public boolean accepts(Operand operand) {
     Operand direct = operand instanceof Operand.Indirect indirect ? indirect.address() : operand;
     Operand cell = direct instanceof Operand.AddressOf address ? address.target() : direct;
-    return (cell instanceof Operand.Register register && DartBank.of(register) != null)
+    return (cell instanceof Operand.Register register && DartRegister.isValid(register))
         || direct instanceof Operand.Int
         || direct instanceof Operand.Char
         || direct.refersTo(Section.CODE)

@@ -1,17 +1,16 @@
 package dev.dasm.dialect.dart;
 
-import dev.dasm.dialect.Warnings;
+import dev.dasm.dialect.BuildContext;
+import dev.dasm.frontend.Warnings;
 import dev.dasm.ir.Assembly;
-import dev.dasm.ir.Form;
 import dev.dasm.ir.Instruction;
 import dev.dasm.ir.Opcode;
 import dev.dasm.ir.Operand;
+import dev.dasm.ir.Shape;
 import dev.dasm.source.Diagnostic;
-import dev.dasm.source.Diagnostics;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 
 /** Finds what is legal DART but almost surely wrong. Mostly that is an {@code @} left out. */
@@ -36,8 +35,8 @@ final class DartWarnings {
     this.warnings = warnings;
   }
 
-  static void check(Assembly assembly, Diagnostics diagnostics) {
-    new DartWarnings(new Warnings(assembly, diagnostics)).check();
+  static void check(Assembly assembly, BuildContext context) {
+    new DartWarnings(new Warnings(assembly, context.diagnostics())).check();
   }
 
   private void check() {
@@ -45,9 +44,7 @@ final class DartWarnings {
       usesMemory |=
           instruction.opcode() == DartOpcode.POP || instruction.opcode() == DartOpcode.ALLC;
       for (int i = 0; i < instruction.operands().size(); i++) {
-        List<Form> forms = instruction.opcode().forms();
-        survey(
-            instruction.operand(i), (DartShape) forms.get(forms.size() - 1).shape(i), instruction);
+        survey(instruction.operand(i), (DartShape) shapes(instruction).get(i), instruction);
       }
     }
     if (warnings.uses(DartOpcode.COMPILE)) {
@@ -74,7 +71,7 @@ final class DartWarnings {
                 && !printedText);
     computesJumps |= !label && (shape == DartShape.LABEL || direct instanceof Operand.Name);
     if (named instanceof Operand.Register cell) {
-      DartBank bank = Objects.requireNonNull(DartBank.of(cell));
+      DartBank bank = DartRegister.of(cell).bank();
       computesJumps |= bank == DartBank.PC || bank == DartBank.CS;
       if (direct instanceof Operand.AddressOf && shape == DartShape.DEST) {
         written.add(cell.number());
@@ -107,7 +104,7 @@ final class DartWarnings {
           "write `" + cell + "` without the `@`");
     }
     if (!instruction.operands().isEmpty()
-        && opcode.forms().get(0).shapes().contains(DartShape.DEST)
+        && shapes(instruction).contains(DartShape.DEST)
         && instruction.operand(0) instanceof Operand.Register cell
         && holdsNoAddress(cell)) {
       String name = cell.span().text();
@@ -122,9 +119,14 @@ final class DartWarnings {
   }
 
   private boolean holdsNoAddress(Operand.Register cell) {
-    DartBank bank = DartBank.of(cell);
-    boolean free = bank == DartBank.R || bank == DartBank.ARG || bank == DartBank.RETV;
+    DartBank bank = DartRegister.of(cell).bank();
     boolean pointless = !usesMemory && !computesJumps && exposed.isEmpty();
-    return free && !exposed.contains(bank) && (pointless || !written.contains(cell.number()));
+    return bank.isFree()
+        && !exposed.contains(bank)
+        && (pointless || !written.contains(cell.number()));
+  }
+
+  private static List<Shape> shapes(Instruction instruction) {
+    return ((DartOpcode) instruction.opcode()).shapes();
   }
 }

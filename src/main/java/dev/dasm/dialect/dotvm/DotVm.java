@@ -1,18 +1,19 @@
 package dev.dasm.dialect.dotvm;
 
+import dev.dasm.assembler.Advisor;
 import dev.dasm.assembler.Code;
 import dev.dasm.dialect.BuildContext;
 import dev.dasm.dialect.Dialect;
-import dev.dasm.dialect.Escapes;
-import dev.dasm.dialect.Grammar;
+import dev.dasm.dialect.ImageCore;
 import dev.dasm.dialect.Notation;
 import dev.dasm.dialect.Syntax;
 import dev.dasm.dialect.dotvm.preprocessor.Preprocessor;
+import dev.dasm.frontend.Escapes;
+import dev.dasm.frontend.Grammar;
 import dev.dasm.grammar.DotVmLexer;
 import dev.dasm.grammar.DotVmParser;
 import dev.dasm.ir.Assembly;
 import dev.dasm.ir.InstructionSet;
-import dev.dasm.machine.Core;
 import dev.dasm.machine.Launch;
 import dev.dasm.source.SourceFile;
 import java.util.List;
@@ -68,12 +69,22 @@ public final class DotVm implements Dialect {
 
   @Override
   public Syntax syntax() {
-    return DotVmSyntax.of(this);
+    return new DotVmSyntax(this);
   }
 
   @Override
   public Assembly lower(List<SourceFile> files, BuildContext context) {
-    return new DotVmLowering(context).lower(files);
+    return new DotVmLowering(files, context).lower();
+  }
+
+  @Override
+  public void warn(Assembly assembly, BuildContext context) {
+    DotVmWarnings.check(assembly, context);
+  }
+
+  @Override
+  public Advisor advisor() {
+    return new DotVmMistakes();
   }
 
   @Override
@@ -82,7 +93,7 @@ public final class DotVm implements Dialect {
   }
 
   @Override
-  public Core load(Code code, Launch launch) {
+  public ImageCore load(Code code, Launch launch) {
     return new DotVmCore(this, code, launch);
   }
 }

@@ -5,7 +5,6 @@ import static dev.dasm.dialect.dotvm.DotVmMemory.SLOT;
 import dev.dasm.assembler.Code;
 import dev.dasm.dialect.Dialect;
 import dev.dasm.dialect.ImageCore;
-import dev.dasm.dialect.Inspector;
 import dev.dasm.ir.Instruction;
 import dev.dasm.ir.Operand;
 import dev.dasm.machine.Condition;
@@ -13,33 +12,27 @@ import dev.dasm.machine.Decoded;
 import dev.dasm.machine.Launch;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Operator;
-import dev.dasm.machine.StackMemory;
+import dev.dasm.machine.ReturnStack;
 import dev.dasm.machine.Stop;
 import dev.dasm.machine.Value;
+import dev.dasm.machine.inspection.Inspector;
 import dev.dasm.source.Span;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** The Dot-VM machine. */
 final class DotVmCore extends ImageCore {
-  private static final int MAX_CALL_DEPTH = 1 << 20;
   private static final int SP = DotVmRegister.SP.ordinal();
-  static final int CALL_DEPTH = DotVmRegister.ALL.size();
+  private static final int CALL_DEPTH = DotVmRegister.ALL.size();
 
   private final DotVmMemory memory;
-  private final DotVmSyscalls syscalls;
-  private final StackMemory returns =
-      own(new StackMemory(CALL_DEPTH, MAX_CALL_DEPTH, () -> Stop.callsTooDeep(MAX_CALL_DEPTH)));
+  private final DotVmServices services;
+  private final ReturnStack returns = new ReturnStack(this, CALL_DEPTH);
 
   DotVmCore(Dialect dialect, Code code, Launch launch) {
     super(dialect, code, launch, CALL_DEPTH + 1);
     memory = new DotVmMemory(code.image().data(), launch.memoryBytes(), registers);
     own(memory.ram);
-    syscalls = new DotVmSyscalls(host, memory);
+    services = new DotVmServices(host, memory);
   }
 
   @Override
@@ -78,9 +71,7 @@ final class DotVmCore extends ImageCore {
       case JUMP -> {
         if (i.operand(0) instanceof Operand.Place label) {
           m.jump(label.offset());
-        } else if (returns.has(m, 1)) {
-          m.returnTo(m.load(returns, returns.pop(m, 1)));
-        } else {
+        } else if (!returns.tryReturn(m)) {
           exit(m, "`jump ret` is outside any call");
         }
       }
@@ -91,10 +82,7 @@ final class DotVmCore extends ImageCore {
           m.jump(Math.min(next + 1, code.size()));
         }
       }
-      case CALL -> {
-        m.store(returns, returns.push(m, 1), Value.of(next));
-        m.call(Value.of(target(i.operand(0))));
-      }
+      case CALL -> returns.call(m, target(i.operand(0)), next);
       case SYSCALL ->
           syscall(m, m.actual(givenOrPopped(m, i, 0)), m.actual(givenOrPopped(m, i, 1)));
       case LABEL_LINE, NOP -> {}
@@ -107,8 +95,7 @@ final class DotVmCore extends ImageCore {
     if (i.opcode() == DotVmOpcode.PUSH) {
       memory.push(m, value(m, operand));
     } else if (operand instanceof Operand.Place string) {
-      byte[] text = code.text(string);
-      m.perform((unused, either) -> console.print(text), Value.ZERO, Value.ZERO);
+      printString(m, string);
     } else {
       m.perform(console::printNumber, value(m, operand), Value.ZERO);
     }
@@ -201,19 +188,19 @@ final class DotVmCore extends ImageCore {
   }
 
   private void syscall(MicroOps m, long count, long id) {
-    if (count < 0 || count > DotVmSyscalls.MAX_ARGUMENTS) {
+    if (count < 0 || count > DotVmServices.MAX_ARGUMENTS) {
       throw Stop.fault(
           "a system call takes 0 to 6 arguments, not " + count,
           "the count comes before the id, as in `syscall 1, 60`");
     }
-    long[] arguments = new long[DotVmSyscalls.MAX_ARGUMENTS];
+    long[] arguments = new long[DotVmServices.MAX_ARGUMENTS];
     for (int i = 0; i < count; i++) {
       arguments[i] = m.actual(memory.pop(m));
     }
-    if (DotVmSyscalls.exits(id)) {
+    if (DotVmServices.exits(id)) {
       m.halt((int) arguments[0] & 0xFF);
     } else {
-      m.set(DotVmRegister.SYS.ordinal(), Value.of(syscalls.call(id, arguments)));
+      m.set(DotVmRegister.SYS.ordinal(), Value.of(services.call(id, arguments)));
     }
   }
 
@@ -231,29 +218,6 @@ final class DotVmCore extends ImageCore {
 
   @Override
   public Inspector inspector() {
-    return new DotVmInspector(memory);
-  }
-
-  @Override
-  public Map<String, @Nullable Object> registerValues() {
-    Map<String, @Nullable Object> values = new LinkedHashMap<>();
-    for (DotVmRegister register : DotVmRegister.ALL) {
-      values.put(register.spelling(), registers[register.ordinal()]);
-    }
-    return values;
-  }
-
-  @Override
-  public List<@Nullable Object> stackValues() {
-    List<@Nullable Object> values = new ArrayList<>();
-    for (long at = (long) DotVmMemory.STACK_BASE - SLOT; at >= registers[SP]; at -= SLOT) {
-      values.add(memory.ram.read(at, SLOT));
-    }
-    return values;
-  }
-
-  @Override
-  public int[] callSites() {
-    return callsBefore(returns);
+    return new DotVmInspector(this, memory, returns);
   }
 }

@@ -4,25 +4,57 @@ import static dev.dasm.dialect.dotvm.DotVmMemory.SLOT;
 import static dev.dasm.dialect.dotvm.DotVmMemory.STACK_BASE;
 import static dev.dasm.dialect.dotvm.DotVmMemory.STACK_LIMIT;
 
-import dev.dasm.dialect.AddressSpace;
-import dev.dasm.dialect.Inspector;
-import dev.dasm.dialect.Probe;
 import dev.dasm.machine.Condition;
+import dev.dasm.machine.Core;
 import dev.dasm.machine.Memory;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Operator;
+import dev.dasm.machine.ReturnStack;
 import dev.dasm.machine.Stop;
 import dev.dasm.machine.Value;
+import dev.dasm.machine.inspection.AddressSpace;
+import dev.dasm.machine.inspection.Inspector;
+import dev.dasm.machine.inspection.Probe;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Dot-VM for a debugger. A register's name means its value, as in {@code --dump-state}. */
+/** Dot-VM's state. A register's name means its value, as in {@code --dump-state}. */
 final class DotVmInspector implements Inspector, AddressSpace {
   private static final int SP = DotVmRegister.SP.ordinal();
 
+  private final Core core;
   private final DotVmMemory memory;
+  private final ReturnStack returns;
 
-  DotVmInspector(DotVmMemory memory) {
+  DotVmInspector(Core core, DotVmMemory memory, ReturnStack returns) {
+    this.core = core;
     this.memory = memory;
+    this.returns = returns;
+  }
+
+  @Override
+  public Map<String, @Nullable Object> registerValues() {
+    Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    for (DotVmRegister register : DotVmRegister.ALL) {
+      values.put(register.spelling(), core.registers()[register.ordinal()]);
+    }
+    return values;
+  }
+
+  @Override
+  public int stackSize() {
+    return (int) (STACK_BASE - core.registers()[SP]) / SLOT;
+  }
+
+  @Override
+  public Object stackValue(int index) {
+    return memory.ram.read(slotAddress(index), SLOT);
+  }
+
+  @Override
+  public int[] callSites() {
+    return returns.sites();
   }
 
   @Override
@@ -51,10 +83,14 @@ final class DotVmInspector implements Inspector, AddressSpace {
 
   @Override
   public @Nullable Probe slot(int index) {
-    long address = STACK_BASE - (index + 1L) * SLOT;
+    long address = slotAddress(index);
     return isStack(address)
         ? cell(address, SLOT).asSlot(index, m -> m.get(SP).is(Condition.LE, address))
         : null;
+  }
+
+  private static long slotAddress(int index) {
+    return STACK_BASE - (index + 1L) * SLOT;
   }
 
   @Override
@@ -73,7 +109,7 @@ final class DotVmInspector implements Inspector, AddressSpace {
 
   @Override
   public Value depth(MicroOps m) {
-    return m.get(DotVmCore.CALL_DEPTH);
+    return returns.depth(m);
   }
 
   @Override

@@ -1,10 +1,10 @@
 package dev.dasm.dialect.dotvm;
 
 import dev.dasm.dialect.BuildContext;
-import dev.dasm.dialect.Fragment;
-import dev.dasm.dialect.FragmentParser;
-import dev.dasm.dialect.UnitBuilder;
 import dev.dasm.dialect.dotvm.preprocessor.Preprocessor;
+import dev.dasm.frontend.Fragment;
+import dev.dasm.frontend.FragmentParser;
+import dev.dasm.frontend.UnitBuilder;
 import dev.dasm.grammar.DotVmBaseVisitor;
 import dev.dasm.grammar.DotVmLexer;
 import dev.dasm.grammar.DotVmParser;
@@ -25,7 +25,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Lowers Dot-VM, a line at a time as the preprocessor produces them. */
-final class DotVmLowering extends DotVmBaseVisitor<@Nullable Operand> implements Assembly.Advisor {
+final class DotVmLowering extends DotVmBaseVisitor<@Nullable Operand> {
+  private final List<SourceFile> files;
   private final BuildContext context;
   private final FragmentParser<DotVmParser> parser =
       new FragmentParser<>(new DotVmLexer(null), DotVmParser::new);
@@ -33,37 +34,21 @@ final class DotVmLowering extends DotVmBaseVisitor<@Nullable Operand> implements
   private final Preprocessor preprocessor;
   private Definition.@Nullable Label main;
 
-  DotVmLowering(BuildContext context) {
+  DotVmLowering(List<SourceFile> files, BuildContext context) {
+    this.files = files;
     this.context = context;
     this.unit = new UnitBuilder(DotVmOpcode.TABLE, context.diagnostics());
     this.preprocessor = new Preprocessor(context, this::lowerLine);
   }
 
-  Assembly lower(List<SourceFile> files) {
+  Assembly lower() {
     List<SourceFile> read = preprocessor.run(files);
     if (main == null && !context.diagnostics().hasErrors()) {
       context.report(
           Diagnostic.error(files.get(0).span(0, 0), "the program has no label `main`")
               .withHelp("put `: main` above the first instruction to run"));
     }
-    Assembly assembly =
-        new Assembly(read, List.of(unit.finish()), main, List.of(), Assembly.Naming.PLAIN, this);
-    if (context.diagnostics().wantsWarnings()) {
-      DotVmWarnings.check(assembly, context.diagnostics());
-    }
-    return assembly;
-  }
-
-  @Override
-  public String howToDefine(Operand.Name name) {
-    return "define it with a line `: " + name.name() + "`";
-  }
-
-  @Override
-  public String howToVary(Definition label) {
-    return "in a macro, make the name unique to each use, as in `: "
-        + label.name()
-        + "#(MACRO_ID)`";
+    return new Assembly(read, List.of(unit.finish()), main, List.of(), Assembly.Naming.PLAIN);
   }
 
   private void lowerLine(Fragment text) {

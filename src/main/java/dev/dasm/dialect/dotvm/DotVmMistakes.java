@@ -1,13 +1,16 @@
 package dev.dasm.dialect.dotvm;
 
-import static dev.dasm.dialect.Trap.lacking;
-import static dev.dasm.dialect.Trap.mended;
-import static dev.dasm.dialect.Trap.spelled;
+import static dev.dasm.frontend.Trap.lacking;
+import static dev.dasm.frontend.Trap.mended;
+import static dev.dasm.frontend.Trap.spelled;
 
-import dev.dasm.dialect.Fragment;
-import dev.dasm.dialect.LineMistakes;
-import dev.dasm.dialect.Trap;
+import dev.dasm.assembler.Advisor;
 import dev.dasm.dialect.dotvm.preprocessor.Preprocessor;
+import dev.dasm.frontend.Fragment;
+import dev.dasm.frontend.LineMistakes;
+import dev.dasm.frontend.Trap;
+import dev.dasm.ir.Definition;
+import dev.dasm.ir.Operand;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Diagnostics;
 import dev.dasm.source.Mistake;
@@ -16,7 +19,7 @@ import dev.dasm.source.Spelling;
 import java.util.List;
 
 /** The mistakes that learners of Dot-VM make, and the habits that they bring from elsewhere. */
-final class DotVmMistakes {
+final class DotVmMistakes implements Advisor {
   private static final String COMPARISONS = "the comparisons are eq, ne, lt, le, gt and ge";
   private static final String REGISTERS = "the registers are reg, rax, rcx, sp, mem and sys";
 
@@ -132,7 +135,17 @@ final class DotVmMistakes {
                   "Dot-VM has no register `{1}`",
                   REGISTERS)));
 
-  private DotVmMistakes() {}
+  @Override
+  public String howToDefine(Operand.Name name) {
+    return "define it with a line `: " + name.name() + "`";
+  }
+
+  @Override
+  public String howToVary(Definition label) {
+    return "in a macro, make the name unique to each use, as in `: "
+        + label.name()
+        + "#(MACRO_ID)`";
+  }
 
   /** Reports a faulty line. Any word in it may be a misspelt macro. */
   static void report(

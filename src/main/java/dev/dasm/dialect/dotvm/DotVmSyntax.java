@@ -3,14 +3,14 @@ package dev.dasm.dialect.dotvm;
 import dev.dasm.dialect.Block;
 import dev.dasm.dialect.BuildContext;
 import dev.dasm.dialect.Dialect;
-import dev.dasm.dialect.Fragment;
-import dev.dasm.dialect.Grammar;
 import dev.dasm.dialect.Lexeme;
 import dev.dasm.dialect.Lexeme.Role;
 import dev.dasm.dialect.Slot;
 import dev.dasm.dialect.Syntax;
 import dev.dasm.dialect.Term;
 import dev.dasm.dialect.dotvm.preprocessor.Preprocessor;
+import dev.dasm.frontend.Fragment;
+import dev.dasm.frontend.Grammar;
 import dev.dasm.grammar.DotVmPreprocessorLexer;
 import dev.dasm.grammar.DotVmPreprocessorParser;
 import dev.dasm.source.CrossReferences;
@@ -34,12 +34,8 @@ final class DotVmSyntax extends Syntax {
   private static final Pattern ARGUMENT = Pattern.compile("ARG_[0-9]+");
   private static final String EXPANSION = "#(";
 
-  private DotVmSyntax(Dialect dialect) {
+  DotVmSyntax(Dialect dialect) {
     super(dialect, DotVmTerms.all());
-  }
-
-  static Syntax of(Dialect dialect) {
-    return new DotVmSyntax(dialect);
   }
 
   @Override
@@ -61,7 +57,7 @@ final class DotVmSyntax extends Syntax {
   @Override
   public void expand(List<SourceFile> files, BuildContext context, Consumer<Fragment> out) {
     try {
-      Preprocessor.run(files, context, out);
+      new Preprocessor(context, out).run(files);
     } catch (Diagnostics.Abandoned reported) {
       // The lines so far have been given, and the context has the reason.
     }

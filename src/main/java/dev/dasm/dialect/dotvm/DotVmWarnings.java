@@ -1,12 +1,12 @@
 package dev.dasm.dialect.dotvm;
 
-import dev.dasm.dialect.Warnings;
+import dev.dasm.dialect.BuildContext;
+import dev.dasm.frontend.Warnings;
 import dev.dasm.ir.Assembly;
 import dev.dasm.ir.Instruction;
 import dev.dasm.ir.Opcode;
 import dev.dasm.ir.Operand;
 import dev.dasm.source.Diagnostic;
-import dev.dasm.source.Diagnostics;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -27,8 +27,8 @@ final class DotVmWarnings {
     this.warnings = warnings;
   }
 
-  static void check(Assembly assembly, Diagnostics diagnostics) {
-    new DotVmWarnings(new Warnings(assembly, diagnostics)).check();
+  static void check(Assembly assembly, BuildContext context) {
+    new DotVmWarnings(new Warnings(assembly, context.diagnostics())).check();
   }
 
   private void check() {

@@ -1,19 +1,20 @@
 package dev.dasm.dialect.dtvm;
 
+import dev.dasm.assembler.Advisor;
 import dev.dasm.assembler.Code;
 import dev.dasm.dialect.BuildContext;
 import dev.dasm.dialect.Dialect;
-import dev.dasm.dialect.Escapes;
-import dev.dasm.dialect.Grammar;
+import dev.dasm.dialect.ImageCore;
 import dev.dasm.dialect.Notation;
 import dev.dasm.dialect.Syntax;
+import dev.dasm.frontend.Escapes;
+import dev.dasm.frontend.Grammar;
 import dev.dasm.grammar.DtvmLexer;
 import dev.dasm.grammar.DtvmParser;
 import dev.dasm.image.DamagedImageException;
 import dev.dasm.ir.Assembly;
 import dev.dasm.ir.InstructionSet;
 import dev.dasm.ir.Operand;
-import dev.dasm.machine.Core;
 import dev.dasm.machine.Launch;
 import dev.dasm.source.SourceFile;
 import java.util.List;
@@ -30,6 +31,7 @@ public final class Dtvm implements Dialect {
   public static final String ENTRY = "entry";
 
   public static final int MAX_REGISTERS = 1024;
+  static final String DEFAULT_ENTRY = "_start";
   static final Escapes ESCAPES = new Escapes("nt\\\"");
   private static final int DEFAULT_REGISTERS = 8;
 
@@ -70,12 +72,22 @@ public final class Dtvm implements Dialect {
 
   @Override
   public Syntax syntax() {
-    return DtvmSyntax.of(this);
+    return new DtvmSyntax(this);
   }
 
   @Override
   public Assembly lower(List<SourceFile> files, BuildContext context) {
-    return new DtvmLowering(context).lower(files.get(0));
+    return new DtvmLowering(files, context).lower();
+  }
+
+  @Override
+  public void warn(Assembly assembly, BuildContext context) {
+    DtvmWarnings.check(assembly, context);
+  }
+
+  @Override
+  public Advisor advisor() {
+    return new DtvmMistakes();
   }
 
   @Override
@@ -98,8 +110,8 @@ public final class Dtvm implements Dialect {
   }
 
   @Override
-  public Core load(Code code, Launch launch) {
-    return new DtvmCore(this, code, launch, registerCount(code.image().options()));
+  public ImageCore load(Code code, Launch launch) {
+    return new DtvmCore(this, code, launch);
   }
 
   static int registerCount(Map<String, String> options) {

@@ -3,7 +3,6 @@ package dev.dasm.dialect.dtvm;
 import dev.dasm.assembler.Code;
 import dev.dasm.dialect.Dialect;
 import dev.dasm.dialect.ImageCore;
-import dev.dasm.dialect.Inspector;
 import dev.dasm.ir.Instruction;
 import dev.dasm.ir.Operand;
 import dev.dasm.machine.Condition;
@@ -11,22 +10,18 @@ import dev.dasm.machine.Decoded;
 import dev.dasm.machine.Launch;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Operator;
-import dev.dasm.machine.StackMemory;
+import dev.dasm.machine.ReturnStack;
 import dev.dasm.machine.Stop;
 import dev.dasm.machine.Tagged;
+import dev.dasm.machine.TaggedStack;
 import dev.dasm.machine.Value;
+import dev.dasm.machine.inspection.Inspector;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** The DTVM machine: tagged registers, a stack of values and a stack of return addresses. */
 final class DtvmCore extends ImageCore {
-  private static final int MAX_STACK_VALUES = 1 << 21;
-  private static final int MAX_CALL_DEPTH = 1 << 20;
 
   /** No number is longer, and the rest of a line is dropped anyway. */
   private static final int MAX_INPUT_LINE = 4096;
@@ -35,7 +30,7 @@ final class DtvmCore extends ImageCore {
   static final int FLOAT = 1;
 
   private static final int STACK_DEPTH = 0;
-  static final int CALL_DEPTH = 1;
+  private static final int CALL_DEPTH = 1;
   private static final int READ_FAILED = 2;
 
   // A comparison only notes its operands, so that the jump after it becomes one machine compare.
@@ -45,19 +40,15 @@ final class DtvmCore extends ImageCore {
   private static final int RIGHT = 5;
   static final int FIRST_REGISTER = 6;
 
-  private final int registerCount;
-  private final StackMemory stack =
-      own(
-          new StackMemory(
-              STACK_DEPTH,
-              MAX_STACK_VALUES * Tagged.WORDS,
-              () -> Stop.stackOverflow(MAX_STACK_VALUES)));
-  private final StackMemory returns =
-      own(new StackMemory(CALL_DEPTH, MAX_CALL_DEPTH, () -> Stop.callsTooDeep(MAX_CALL_DEPTH)));
+  private final TaggedStack stack = new TaggedStack(this, STACK_DEPTH);
+  private final ReturnStack returns = new ReturnStack(this, CALL_DEPTH);
 
-  DtvmCore(Dialect dialect, Code code, Launch launch, int registerCount) {
-    super(dialect, code, launch, FIRST_REGISTER + registerCount * Tagged.WORDS);
-    this.registerCount = registerCount;
+  DtvmCore(Dialect dialect, Code code, Launch launch) {
+    super(
+        dialect,
+        code,
+        launch,
+        FIRST_REGISTER + Dtvm.registerCount(code.image().options()) * Tagged.WORDS);
   }
 
   @Override
@@ -74,8 +65,8 @@ final class DtvmCore extends ImageCore {
       case HALT -> m.halt(0);
       case NOOP -> {}
       case MOV -> get(m, i, 0).set(m, slot(i, 1));
-      case PUSH -> get(m, i, 0).store(m, stack, stack.push(m, Tagged.WORDS));
-      case POP -> pop(m).set(m, slot(i, 0));
+      case PUSH -> stack.push(m, get(m, i, 0));
+      case POP -> stack.pop(m).set(m, slot(i, 0));
       case INC -> increment(m, i, 1);
       case DEC -> increment(m, i, -1);
       case ADD -> arithmetic(m, i, Operator.ADD, Operator.FLOAT_ADD);
@@ -93,10 +84,7 @@ final class DtvmCore extends ImageCore {
       }
       case OFV -> print(m, get(m, i, 0));
       case ONL -> m.perform((end, unused) -> console.printByte(end), Value.of('\n'), Value.ZERO);
-      case ODS -> {
-        byte[] text = code.text((Operand.Place) i.operand(0));
-        m.perform((unused, either) -> console.print(text), Value.ZERO, Value.ZERO);
-      }
+      case ODS -> printString(m, (Operand.Place) i.operand(0));
       case CMP -> {
         requireOneType(m, i);
         compare(m, get(m, i, 0), get(m, i, 1).bits());
@@ -106,27 +94,16 @@ final class DtvmCore extends ImageCore {
       case JGT -> jumpIf(m, i, Condition.GT, Condition.NOT_FLOAT_LE);
       case JEQ -> jumpIf(m, i, Condition.EQ, Condition.FLOAT_EQ);
       case JLT -> jumpIf(m, i, Condition.LT, Condition.FLOAT_LT);
-      case CALL -> {
-        m.store(returns, returns.push(m, 1), Value.of(next));
-        m.call(Value.of(target(i.operand(0))));
-      }
+      case CALL -> returns.call(m, target(i.operand(0)), next);
       case RET -> {
-        if (!returns.has(m, 1)) {
+        if (!returns.tryReturn(m)) {
           throw Stop.fault("`ret` outside a call", "end the program with `halt`");
         }
-        m.returnTo(m.load(returns, returns.pop(m, 1)));
       }
       case IIV -> read(m, i, INTEGER);
       case IFV -> read(m, i, FLOAT);
       case IPF -> new Tagged(INTEGER, m.get(READ_FAILED)).set(m, slot(i, 0));
     }
-  }
-
-  private Tagged pop(MicroOps m) {
-    if (!stack.has(m, Tagged.WORDS)) {
-      throw Stop.emptyStack();
-    }
-    return Tagged.load(m, stack, stack.pop(m, Tagged.WORDS));
   }
 
   private static void increment(MicroOps m, Instruction i, int by) {
@@ -174,7 +151,7 @@ final class DtvmCore extends ImageCore {
 
   private String content(Instruction i, int operand) {
     int slot = slot(i, operand);
-    String name = "r" + ((Operand.Register) i.operand(operand)).number();
+    String name = DtvmRegister.of(i.operand(operand)).spelling();
     return registers[slot] == INTEGER
         ? name + " is the integer " + registers[slot + 1]
         : name + " is the float " + formatFloat(registers[slot + 1]);
@@ -236,43 +213,15 @@ final class DtvmCore extends ImageCore {
   }
 
   private static int slot(Instruction i, int operand) {
-    return FIRST_REGISTER + ((Operand.Register) i.operand(operand)).number() * Tagged.WORDS;
+    return DtvmRegister.of(i.operand(operand)).slot();
   }
 
   private static String formatFloat(long bits) {
     return DtvmNumbers.format(Double.longBitsToDouble(bits));
   }
 
-  static Object box(long tag, long bits) {
-    return tag == INTEGER ? (Object) bits : (Object) Double.longBitsToDouble(bits);
-  }
-
   @Override
   public Inspector inspector() {
-    return new DtvmInspector(registerCount, stack);
-  }
-
-  @Override
-  public Map<String, @Nullable Object> registerValues() {
-    Map<String, @Nullable Object> values = new LinkedHashMap<>();
-    for (int number = 0; number < registerCount; number++) {
-      int slot = FIRST_REGISTER + number * Tagged.WORDS;
-      values.put("r" + number, box(registers[slot], registers[slot + 1]));
-    }
-    return values;
-  }
-
-  @Override
-  public List<@Nullable Object> stackValues() {
-    List<@Nullable Object> values = new ArrayList<>();
-    for (long at = 0; at < registers[STACK_DEPTH]; at += Tagged.WORDS) {
-      values.add(box(stack.peek(at), stack.peek(at + 1)));
-    }
-    return values;
-  }
-
-  @Override
-  public int[] callSites() {
-    return callsBefore(returns);
+    return new DtvmInspector(this, Dtvm.registerCount(code.image().options()), stack, returns);
   }
 }

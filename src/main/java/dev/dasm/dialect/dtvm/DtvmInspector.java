@@ -1,28 +1,61 @@
 package dev.dasm.dialect.dtvm;
 
-import dev.dasm.dialect.Inspector;
-import dev.dasm.dialect.Probe;
+import dev.dasm.machine.Core;
 import dev.dasm.machine.MicroOps;
-import dev.dasm.machine.StackMemory;
+import dev.dasm.machine.ReturnStack;
 import dev.dasm.machine.Tagged;
+import dev.dasm.machine.TaggedStack;
 import dev.dasm.machine.Value;
+import dev.dasm.machine.inspection.Inspector;
+import dev.dasm.machine.inspection.Probe;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** DTVM for a debugger. */
+/** DTVM's state. A value is an integer or a float. */
 final class DtvmInspector implements Inspector {
+  private final Core core;
   private final int registerCount;
-  private final StackMemory stack;
+  private final TaggedStack stack;
+  private final ReturnStack returns;
 
-  DtvmInspector(int registerCount, StackMemory stack) {
+  DtvmInspector(Core core, int registerCount, TaggedStack stack, ReturnStack returns) {
+    this.core = core;
     this.registerCount = registerCount;
     this.stack = stack;
+    this.returns = returns;
+  }
+
+  @Override
+  public Map<String, @Nullable Object> registerValues() {
+    Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    for (int number = 0; number < registerCount; number++) {
+      DtvmRegister register = new DtvmRegister(number);
+      values.put(register.spelling(), box(Tagged.at(core.registers(), register.slot())));
+    }
+    return values;
+  }
+
+  @Override
+  public int stackSize() {
+    return stack.size();
+  }
+
+  @Override
+  public Object stackValue(int index) {
+    return box(stack.peek(index));
+  }
+
+  @Override
+  public int[] callSites() {
+    return returns.sites();
   }
 
   @Override
   public @Nullable Probe named(String name, int pc) {
-    int number = name.matches("[rR][0-9]{1,4}") ? Integer.parseInt(name.substring(1)) : -1;
-    return number >= 0 && number < registerCount
-        ? Probe.ofTagged("r" + number, DtvmCore.FIRST_REGISTER + number * Tagged.WORDS)
+    DtvmRegister register = DtvmRegister.find(name);
+    return register != null && register.number() < registerCount
+        ? Probe.ofTagged(register.spelling(), register.slot())
         : null;
   }
 
@@ -33,12 +66,15 @@ final class DtvmInspector implements Inspector {
 
   @Override
   public Value depth(MicroOps m) {
-    return m.get(DtvmCore.CALL_DEPTH);
+    return returns.depth(m);
   }
 
   @Override
-  public Object box(long tag, long bits) {
-    return DtvmCore.box(tag, bits);
+  public Object box(Tagged value) {
+    long bits = value.bits().offset();
+    return value.tag().offset() == DtvmCore.INTEGER
+        ? (Object) bits
+        : (Object) Double.longBitsToDouble(bits);
   }
 
   @Override

@@ -1,10 +1,10 @@
 package dev.dasm.dialect.dtvm;
 
 import dev.dasm.dialect.BuildContext;
-import dev.dasm.dialect.Fragment;
-import dev.dasm.dialect.FragmentParser;
-import dev.dasm.dialect.Numbers;
-import dev.dasm.dialect.UnitBuilder;
+import dev.dasm.frontend.Fragment;
+import dev.dasm.frontend.FragmentParser;
+import dev.dasm.frontend.Numbers;
+import dev.dasm.frontend.UnitBuilder;
 import dev.dasm.grammar.DtvmBaseVisitor;
 import dev.dasm.grammar.DtvmLexer;
 import dev.dasm.grammar.DtvmParser;
@@ -25,9 +25,9 @@ import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
 /** Lowers DTVM. A bare number is a register, a literal or a label by what its opcode expects. */
-final class DtvmLowering extends DtvmBaseVisitor<@Nullable Void> implements Assembly.Advisor {
-  private static final String DEFAULT_ENTRY = "_start";
+final class DtvmLowering extends DtvmBaseVisitor<@Nullable Void> {
 
+  private final SourceFile file;
   private final BuildContext context;
   private final FragmentParser<DtvmParser> parser =
       new FragmentParser<>(new DtvmLexer(null), DtvmParser::new);
@@ -39,14 +39,15 @@ final class DtvmLowering extends DtvmBaseVisitor<@Nullable Void> implements Asse
   /** The label that names with a leading dot belong to. */
   private @Nullable String parent;
 
-  DtvmLowering(BuildContext context) {
+  DtvmLowering(List<SourceFile> files, BuildContext context) {
+    this.file = files.get(0);
     this.context = context;
     this.unit = new UnitBuilder(DtvmOpcode.TABLE, context.diagnostics());
     this.registerCount = Dtvm.registerCount(context.options());
-    this.entryName = context.options().getOrDefault(Dtvm.ENTRY, DEFAULT_ENTRY);
+    this.entryName = context.options().getOrDefault(Dtvm.ENTRY, Dtvm.DEFAULT_ENTRY);
   }
 
-  Assembly lower(SourceFile file) {
+  Assembly lower() {
     Fragment.forEachLine(file, this::lowerLine);
     unit.imply(DtvmOpcode.HALT, file.end());
     if (entry == null && context.options().containsKey(Dtvm.ENTRY)) {
@@ -54,27 +55,8 @@ final class DtvmLowering extends DtvmBaseVisitor<@Nullable Void> implements Asse
           Diagnostic.error(file.span(0, 0), "`-e` names the unknown label `" + entryName + "`")
               .withHelp("give the label as a jump would name it, as in `-emain` or `-e@main`"));
     }
-    Assembly assembly =
-        new Assembly(
-            List.of(file), List.of(unit.finish()), entry, List.of(), Assembly.Naming.PLAIN, this);
-    if (context.diagnostics().wantsWarnings()) {
-      DtvmWarnings.check(assembly, context.diagnostics());
-    }
-    return assembly;
-  }
-
-  @Override
-  public @Nullable Diagnostic unknown(Operand.Name name) {
-    return DtvmMistakes.unknown(name);
-  }
-
-  @Override
-  public String howToDefine(Operand.Name name) {
-    return name.section() == Section.DATA
-        ? "define it with `data " + name.name() + " \"text\"`"
-        : name.span().text().startsWith(".")
-            ? "a name with a leading dot belongs to the last label above it without one"
-            : "define it with a line `" + name.name() + (name.name().startsWith("@") ? "`" : ":`");
+    return new Assembly(
+        List.of(file), List.of(unit.finish()), entry, List.of(), Assembly.Naming.PLAIN);
   }
 
   private void lowerLine(Fragment text) {
@@ -169,11 +151,11 @@ final class DtvmLowering extends DtvmBaseVisitor<@Nullable Void> implements Asse
   }
 
   private Operand register(String digits, Opcode opcode, Span span) {
-    double number = Double.parseDouble(digits);
+    int number = Numbers.index(digits);
     if (number >= registerCount) {
       throw DtvmMistakes.noSuchRegister(digits, registerCount, opcode, span);
     }
-    return new Operand.Register((int) number, span);
+    return new Operand.Register(number, span);
   }
 
   private static Operand real(String text, Span span) {

@@ -1,13 +1,15 @@
 package dev.dasm.dialect.dtvm;
 
-import static dev.dasm.dialect.Trap.lacking;
-import static dev.dasm.dialect.Trap.mended;
-import static dev.dasm.dialect.Trap.spelled;
+import static dev.dasm.frontend.Trap.lacking;
+import static dev.dasm.frontend.Trap.mended;
+import static dev.dasm.frontend.Trap.spelled;
 
-import dev.dasm.dialect.LineMistakes;
-import dev.dasm.dialect.Trap;
+import dev.dasm.assembler.Advisor;
+import dev.dasm.frontend.LineMistakes;
+import dev.dasm.frontend.Trap;
 import dev.dasm.ir.Opcode;
 import dev.dasm.ir.Operand;
+import dev.dasm.ir.Section;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Mistake;
 import dev.dasm.source.Span;
@@ -15,7 +17,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The mistakes that learners of DTVM make, and the habits that they bring from elsewhere. */
-final class DtvmMistakes {
+final class DtvmMistakes implements Advisor {
   static final LineMistakes LINES =
       new LineMistakes(
           DtvmOpcode.TABLE,
@@ -91,11 +93,20 @@ final class DtvmMistakes {
               "name it with `data text {1}`, then print it with `ods text`"),
           mended("^(([^@].*):)$", "a label is used without its colon", "{2}"));
 
-  private DtvmMistakes() {}
-
   /** What a name that nothing defines more likely is than a misspelt one. */
-  static @Nullable Diagnostic unknown(Operand.Name name) {
+  @Override
+  public @Nullable Diagnostic unknown(Operand.Name name) {
     return Trap.first(NAMES, name);
+  }
+
+  @Override
+  public String howToDefine(Operand.Name name) {
+    if (name.section() == Section.DATA) {
+      return "define it with `data " + name.name() + " \"text\"`";
+    }
+    return name.span().text().startsWith(".")
+        ? "a name with a leading dot belongs to the last label above it without one"
+        : "define it with a line `" + name.name() + (name.name().startsWith("@") ? "`" : ":`");
   }
 
   /** The mistake of a register beyond the last, which is often meant as a value. */

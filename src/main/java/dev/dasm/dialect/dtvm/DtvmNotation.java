@@ -36,13 +36,13 @@ final class DtvmNotation extends Notation {
   /** A program that was built with {@code -e} gets this label where it starts. */
   @Override
   protected String entryLabel() {
-    return "_start";
+    return Dtvm.DEFAULT_ENTRY;
   }
 
   @Override
   protected String operand(Operand operand) {
-    if (operand instanceof Operand.Register register) {
-      return "r" + register.number();
+    if (operand instanceof Operand.Register) {
+      return DtvmRegister.of(operand).spelling();
     }
     return operand instanceof Operand.Real real
         ? Double.toString(real.value())

@@ -13,12 +13,12 @@ final class DtvmNumbers {
   private static final int SMALLEST_PLAIN_EXPONENT = -4;
 
   /** Only a program that reads input compiles these. */
-  private static final class Syntax {
+  private static final class Patterns {
     static final Pattern INTEGER = Pattern.compile("[+-]?[0-9]++");
     static final Pattern FLOAT =
         Pattern.compile("[+-]?([0-9]++\\.?[0-9]*+|\\.[0-9]++)([eE][+-]?[0-9]++)?");
 
-    private Syntax() {}
+    private Patterns() {}
   }
 
   private DtvmNumbers() {}
@@ -32,7 +32,7 @@ final class DtvmNumbers {
 
   /** The integer that a line starts with. */
   static OptionalLong leadingInteger(String line) {
-    Matcher match = Syntax.INTEGER.matcher(line);
+    Matcher match = Patterns.INTEGER.matcher(line);
     try {
       return match.lookingAt()
           ? OptionalLong.of(Long.parseLong(match.group()))
@@ -44,7 +44,7 @@ final class DtvmNumbers {
 
   /** The bits of the float that a line starts with. */
   static OptionalLong leadingFloat(String line) {
-    Matcher match = Syntax.FLOAT.matcher(line);
+    Matcher match = Patterns.FLOAT.matcher(line);
     double value = match.lookingAt() ? parseFloat(match.group()) : Double.NaN;
     return Double.isNaN(value)
         ? OptionalLong.empty()

@@ -17,44 +17,26 @@ import dev.dasm.source.CrossReferences;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** DTVM for editors. It is written in lower case and without commas: {@code add r0 1}. */
 final class DtvmSyntax extends Syntax {
-  private static final Pattern REGISTER = Pattern.compile("[rR]?([0-9]{1,4})");
 
-  private DtvmSyntax(Dialect dialect, List<Term> terms) {
-    super(dialect, terms);
-  }
-
-  static Syntax of(Dialect dialect) {
-    List<Term> terms = new ArrayList<>();
-    for (int number = 0; number < Dtvm.registerCount(Map.of()); number++) {
-      terms.add(register("r" + number, number));
-    }
-    terms.add(Term.directive("data name \"text\"", "Defines a string for ods. It takes no step."));
-    return new DtvmSyntax(dialect, terms);
+  DtvmSyntax(Dialect dialect) {
+    super(dialect, DtvmTerms.all());
   }
 
   @Override
   public @Nullable Term term(String word) {
-    Matcher register = REGISTER.matcher(word);
-    return register.matches()
-        ? register(word.toLowerCase(Locale.ROOT), Integer.parseInt(register.group(1)))
-        : super.term(word);
-  }
-
-  private static Term register(String word, int number) {
-    return Term.register(
-        word, number, "Register " + number + ". It holds an integer or a float, and starts as 0.");
+    DtvmRegister register = DtvmRegister.find(word.matches("[0-9]+") ? "r" + word : word);
+    return register == null
+        ? super.term(word)
+        : DtvmTerms.register(word.toLowerCase(Locale.ROOT), register);
   }
 
   @Override

@@ -1,11 +1,11 @@
 package dev.dasm.dialect.dtvm;
 
-import dev.dasm.dialect.Warnings;
+import dev.dasm.dialect.BuildContext;
+import dev.dasm.frontend.Warnings;
 import dev.dasm.ir.Assembly;
 import dev.dasm.ir.Instruction;
 import dev.dasm.ir.Opcode;
 import dev.dasm.ir.Operand;
-import dev.dasm.source.Diagnostics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,8 +20,8 @@ final class DtvmWarnings {
 
   private DtvmWarnings() {}
 
-  static void check(Assembly assembly, Diagnostics diagnostics) {
-    Warnings warnings = new Warnings(assembly, diagnostics);
+  static void check(Assembly assembly, BuildContext context) {
+    Warnings warnings = new Warnings(assembly, context.diagnostics());
     boolean compares = warnings.uses(DtvmOpcode.CMP) || warnings.uses(DtvmOpcode.CMPZ);
     Set<Integer> written = written(warnings.instructions());
     for (Instruction instruction : warnings.instructions()) {

@@ -1,21 +1,21 @@
 package dev.dasm.dialect.dumdum;
 
+import dev.dasm.assembler.Advisor;
 import dev.dasm.assembler.Code;
 import dev.dasm.dialect.BuildContext;
 import dev.dasm.dialect.Dialect;
-import dev.dasm.dialect.Escapes;
-import dev.dasm.dialect.Grammar;
+import dev.dasm.dialect.ImageCore;
 import dev.dasm.dialect.Notation;
 import dev.dasm.dialect.Syntax;
+import dev.dasm.frontend.Escapes;
+import dev.dasm.frontend.Grammar;
 import dev.dasm.grammar.DumdumLexer;
 import dev.dasm.grammar.DumdumParser;
 import dev.dasm.ir.Assembly;
 import dev.dasm.ir.InstructionSet;
-import dev.dasm.machine.Core;
 import dev.dasm.machine.Launch;
 import dev.dasm.source.SourceFile;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 
 /** DUMDUM: a small cousin of Intel's x86 assembly, with a stack that grows upward. */
@@ -51,8 +51,8 @@ public final class Dumdum implements Dialect {
   }
 
   @Override
-  public Set<String> options() {
-    return Set.of(REVERSED_CMP);
+  public List<String> quirks() {
+    return List.of(REVERSED_CMP);
   }
 
   @Override
@@ -67,12 +67,22 @@ public final class Dumdum implements Dialect {
 
   @Override
   public Syntax syntax() {
-    return DumdumSyntax.of(this);
+    return new DumdumSyntax(this);
   }
 
   @Override
   public Assembly lower(List<SourceFile> files, BuildContext context) {
-    return new DumdumLowering(context).lower(files);
+    return new DumdumLowering(files, context).lower();
+  }
+
+  @Override
+  public void warn(Assembly assembly, BuildContext context) {
+    DumdumWarnings.check(assembly, context);
+  }
+
+  @Override
+  public Advisor advisor() {
+    return new DumdumMistakes();
   }
 
   @Override
@@ -81,7 +91,7 @@ public final class Dumdum implements Dialect {
   }
 
   @Override
-  public Core load(Code code, Launch launch) {
+  public ImageCore load(Code code, Launch launch) {
     return new DumdumCore(this, code, launch);
   }
 }

@@ -2,31 +2,86 @@ package dev.dasm.dialect.dumdum;
 
 import static dev.dasm.dialect.dumdum.DumdumCore.LEFT;
 import static dev.dasm.dialect.dumdum.DumdumCore.RIGHT;
+import static dev.dasm.dialect.dumdum.DumdumMemory.SLOT;
 import static dev.dasm.dialect.dumdum.DumdumRegister.RIP;
 import static dev.dasm.dialect.dumdum.DumdumRegister.RSP;
 
-import dev.dasm.dialect.AddressSpace;
-import dev.dasm.dialect.Inspector;
-import dev.dasm.dialect.Probe;
+import dev.dasm.assembler.Code;
 import dev.dasm.machine.Condition;
+import dev.dasm.machine.Core;
 import dev.dasm.machine.Memory;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Test;
 import dev.dasm.machine.Value;
+import dev.dasm.machine.inspection.AddressSpace;
+import dev.dasm.machine.inspection.Inspector;
+import dev.dasm.machine.inspection.Probe;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** DUMDUM for a debugger. A call has returned when its return address is off the stack. */
+/** DUMDUM's state. A call has returned when its return address is off the stack. */
 final class DumdumInspector implements Inspector, AddressSpace {
-  private static final int SLOT = Long.BYTES;
 
-  private final DumdumCore core;
+  private final Core core;
+  private final Code code;
   private final DumdumMemory memory;
 
-  DumdumInspector(DumdumCore core, DumdumMemory memory) {
+  DumdumInspector(Core core, Code code, DumdumMemory memory) {
     this.core = core;
+    this.code = code;
     this.memory = memory;
+  }
+
+  @Override
+  public Map<String, @Nullable Object> registerValues() {
+    long[] registers = core.registers();
+    Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    for (DumdumRegister register : DumdumRegister.WHOLE) {
+      long value = register == RIP ? DumdumMemory.codeAddress(core.pc()) : registers[register.slot];
+      values.put(register.spelling(), value);
+    }
+    values.put("zf", registers[LEFT] == registers[RIGHT] ? 1L : 0L);
+    values.put("sf", registers[LEFT] < registers[RIGHT] ? 1L : 0L);
+    return values;
+  }
+
+  @Override
+  public int stackSize() {
+    return (int) Math.max(0, stackTop() - memory.stackBase) / SLOT;
+  }
+
+  @Override
+  public Object stackValue(int index) {
+    return memory.ram.peek(slotAddress(index), SLOT);
+  }
+
+  @Override
+  public int[] callSites() {
+    return returnSlots().mapToInt(this::callBefore).toArray();
+  }
+
+  /** Return addresses are plain data here, so these are the slots that look like one. */
+  private LongStream returnSlots() {
+    return LongStream.iterate(stackTop() - SLOT, at -> at >= memory.stackBase, at -> at - SLOT)
+        .filter(at -> callBefore(at) >= 0);
+  }
+
+  /** The call that returns to the address in a slot, or -1. */
+  private int callBefore(long slot) {
+    int site = memory.instructionAt(memory.ram.peek(slot, SLOT)) - 1;
+    return site >= 0 && code.get(site).opcode() == DumdumOpcode.CALL ? site : -1;
+  }
+
+  private long stackTop() {
+    return Math.max(0, Math.min(core.registers()[RSP.slot], memory.ram.ceiling()));
+  }
+
+  private long slotAddress(int index) {
+    return memory.stackBase + (long) index * SLOT;
   }
 
   @Override
@@ -65,7 +120,7 @@ final class DumdumInspector implements Inspector, AddressSpace {
 
   @Override
   public @Nullable Probe slot(int index) {
-    long address = memory.stackBase + (long) index * SLOT;
+    long address = slotAddress(index);
     return isMapped(address, SLOT)
         ? cell(address, SLOT).asSlot(index, m -> RSP.read(m).is(Condition.GE, address + SLOT))
         : null;
@@ -86,7 +141,7 @@ final class DumdumInspector implements Inspector, AddressSpace {
 
   @Override
   public long frameDepth(long depth) {
-    return core.returnSlots().findFirst().orElse(depth - SLOT) + SLOT;
+    return returnSlots().findFirst().orElse(depth - SLOT) + SLOT;
   }
 
   @Override

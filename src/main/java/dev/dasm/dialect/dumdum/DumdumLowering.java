@@ -1,9 +1,9 @@
 package dev.dasm.dialect.dumdum;
 
 import dev.dasm.dialect.BuildContext;
-import dev.dasm.dialect.Fragment;
-import dev.dasm.dialect.FragmentParser;
-import dev.dasm.dialect.UnitBuilder;
+import dev.dasm.frontend.Fragment;
+import dev.dasm.frontend.FragmentParser;
+import dev.dasm.frontend.UnitBuilder;
 import dev.dasm.grammar.DumdumBaseVisitor;
 import dev.dasm.grammar.DumdumLexer;
 import dev.dasm.grammar.DumdumParser;
@@ -21,10 +21,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Lowers DUMDUM, each file to a unit of its own. */
-final class DumdumLowering extends DumdumBaseVisitor<@Nullable Void> implements Assembly.Advisor {
+final class DumdumLowering extends DumdumBaseVisitor<@Nullable Void> {
   private static final Assembly.Naming NAMING =
       new Assembly.Naming("tag", "variable", false, true, true);
 
+  private final List<SourceFile> files;
   private final BuildContext context;
   private final FragmentParser<DumdumParser> parser =
       new FragmentParser<>(new DumdumLexer(null), DumdumParser::new);
@@ -33,12 +34,13 @@ final class DumdumLowering extends DumdumBaseVisitor<@Nullable Void> implements 
   private Definition.@Nullable Label main;
   private Definition.@Nullable Label lowerCaseMain;
 
-  DumdumLowering(BuildContext context) {
+  DumdumLowering(List<SourceFile> files, BuildContext context) {
+    this.files = files;
     this.context = context;
     this.unit = new UnitBuilder(DumdumOpcode.TABLE, context.diagnostics());
   }
 
-  Assembly lower(List<SourceFile> files) {
+  Assembly lower() {
     List<List<Item>> units = new ArrayList<>();
     for (SourceFile file : files) {
       Fragment.forEachLine(file, this::lowerLine);
@@ -51,23 +53,7 @@ final class DumdumLowering extends DumdumBaseVisitor<@Nullable Void> implements 
           Diagnostic.error(files.get(0).span(0, 0), "the program has no `TAG MAIN`")
               .withHelp("put that line above the first instruction to run"));
     }
-    Assembly assembly = new Assembly(files, units, entry, List.of(), NAMING, this);
-    if (context.diagnostics().wantsWarnings()) {
-      DumdumWarnings.check(assembly, context.diagnostics());
-    }
-    return assembly;
-  }
-
-  @Override
-  public @Nullable Diagnostic unknown(Operand.Name name) {
-    return DumdumMistakes.unknown(name);
-  }
-
-  @Override
-  public String howToDefine(Operand.Name name) {
-    return "define it with `"
-        + (name.section() == null ? "SET %s value" : "TAG %s").formatted(name.name())
-        + "`, or link the file that does";
+    return new Assembly(files, units, entry, List.of(), NAMING);
   }
 
   private void lowerLine(Fragment text) {

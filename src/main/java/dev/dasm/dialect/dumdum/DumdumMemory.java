@@ -1,5 +1,7 @@
 package dev.dasm.dialect.dumdum;
 
+import static dev.dasm.dialect.dumdum.DumdumRegister.RSP;
+
 import dev.dasm.image.Image;
 import dev.dasm.ir.Operand;
 import dev.dasm.ir.Section;
@@ -15,6 +17,7 @@ import dev.dasm.machine.Value;
  * stack up to the end. Code has addresses beyond any memory, so it cannot be read.
  */
 final class DumdumMemory {
+  static final int SLOT = Long.BYTES;
   static final int DATA = 4096;
 
   private static final long CODE = Limits.MAX_MEMORY_BYTES;
@@ -101,5 +104,34 @@ final class DumdumMemory {
               .formatted(access, count, count == 1 ? "byte" : "bytes", address, reason),
           "point into a variable, as `LEA RBX [name]` does, or at the stack or past `RTP`");
     }
+  }
+
+  void push(MicroOps m, Value value) {
+    Value top = RSP.read(m);
+    if (!m.likely(ram.holds(top, SLOT))) {
+      if (m.actual(top) > ram.ceiling() - SLOT) {
+        throw Stop.stackOverflow((ram.ceiling() - stackBase) / SLOT);
+      }
+      require(m.actual(top), SLOT, "write");
+    }
+    m.store(ram, top, SLOT, value);
+    RSP.write(m, top.plus(SLOT));
+  }
+
+  Value pop(MicroOps m) {
+    return m.load(ram, drop(m), SLOT);
+  }
+
+  /** Moves the stack down a slot, and returns that slot's address. */
+  Value drop(MicroOps m) {
+    Value slot = RSP.read(m).plus(-SLOT);
+    if (!m.likely(slot.isWithin(stackBase, ram.high() - SLOT + 1L))) {
+      if (m.actual(RSP.read(m)) < stackBase + SLOT) {
+        throw Stop.emptyStack();
+      }
+      require(m.actual(slot), SLOT, "read");
+    }
+    RSP.write(m, slot);
+    return slot;
   }
 }

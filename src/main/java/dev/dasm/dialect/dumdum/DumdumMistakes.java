@@ -1,11 +1,12 @@
 package dev.dasm.dialect.dumdum;
 
-import static dev.dasm.dialect.Trap.lacking;
-import static dev.dasm.dialect.Trap.mended;
-import static dev.dasm.dialect.Trap.spelled;
+import static dev.dasm.frontend.Trap.lacking;
+import static dev.dasm.frontend.Trap.mended;
+import static dev.dasm.frontend.Trap.spelled;
 
-import dev.dasm.dialect.LineMistakes;
-import dev.dasm.dialect.Trap;
+import dev.dasm.assembler.Advisor;
+import dev.dasm.frontend.LineMistakes;
+import dev.dasm.frontend.Trap;
 import dev.dasm.ir.Operand;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Mistake;
@@ -15,7 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The mistakes that learners of DUMDUM make. Most are habits from x86. */
-final class DumdumMistakes {
+final class DumdumMistakes implements Advisor {
   private static final String SIZE = "(?:byte|[dq]?word)";
   private static final String REGISTERS =
       "the registers are RAX to RDX with their parts, r0 to r10, RSP, RBP, RIP and RTP";
@@ -169,10 +170,9 @@ final class DumdumMistakes {
               "unknown tag `{1}`",
               "the predefined functions are " + String.join(", ", DumdumShape.FUNCTIONS)));
 
-  private DumdumMistakes() {}
-
   /** What a name that nothing defines more likely is than a misspelt one of the program's. */
-  static @Nullable Diagnostic unknown(Operand.Name name) {
+  @Override
+  public @Nullable Diagnostic unknown(Operand.Name name) {
     Diagnostic trapped = Trap.first(NAMES, name);
     String builtIn =
         name.section() == null
@@ -181,6 +181,12 @@ final class DumdumMistakes {
     return trapped != null || builtIn == null
         ? trapped
         : Diagnostic.error(name.span(), "unknown name `" + name.name() + "`").suggesting(builtIn);
+  }
+
+  @Override
+  public String howToDefine(Operand.Name name) {
+    String line = name.section() == null ? "SET " + name.name() + " value" : "TAG " + name.name();
+    return "define it with `" + line + "`, or link the file that does";
   }
 
   /** The mistake of a name outside brackets, where a register or a number belongs. */

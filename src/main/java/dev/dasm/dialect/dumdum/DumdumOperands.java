@@ -1,7 +1,7 @@
 package dev.dasm.dialect.dumdum;
 
-import dev.dasm.dialect.FragmentParser;
-import dev.dasm.dialect.Numbers;
+import dev.dasm.frontend.FragmentParser;
+import dev.dasm.frontend.Numbers;
 import dev.dasm.grammar.DumdumBaseVisitor;
 import dev.dasm.grammar.DumdumParser;
 import dev.dasm.ir.Opcode;

@@ -1,11 +1,11 @@
 package dev.dasm.dialect.dumdum;
 
-import dev.dasm.dialect.Warnings;
+import dev.dasm.dialect.BuildContext;
+import dev.dasm.frontend.Warnings;
 import dev.dasm.ir.Assembly;
 import dev.dasm.ir.Instruction;
 import dev.dasm.ir.Opcode;
 import dev.dasm.ir.Operand;
-import dev.dasm.source.Diagnostics;
 import java.util.Set;
 
 /** Finds what is legal DUMDUM but almost surely wrong. */
@@ -23,8 +23,8 @@ final class DumdumWarnings {
 
   private DumdumWarnings() {}
 
-  static void check(Assembly assembly, Diagnostics diagnostics) {
-    Warnings warnings = new Warnings(assembly, diagnostics);
+  static void check(Assembly assembly, BuildContext context) {
+    Warnings warnings = new Warnings(assembly, context.diagnostics());
     boolean compares = warnings.uses(DumdumOpcode.CMP);
     boolean computesJumps = false;
     for (Instruction instruction : warnings.instructions()) {

@@ -1,9 +1,10 @@
 package dev.dasm.dialect.dotvm.preprocessor;
 
-import static dev.dasm.dialect.Trap.mended;
+import static dev.dasm.frontend.Trap.mended;
 
-import dev.dasm.dialect.LineMistakes;
-import dev.dasm.dialect.Trap;
+import dev.dasm.frontend.LineMistakes;
+import dev.dasm.frontend.Trap;
+import dev.dasm.grammar.DotVmPreprocessorLexer;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Diagnostics;
 import dev.dasm.source.Mistake;
@@ -14,15 +15,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The mistakes that learners make with the preprocessor. Most are habits from C and NASM. */
 final class DirectiveMistakes {
+  /** The grammar names each directive's token after it. */
   private static final List<String> DIRECTIVES =
-      List.of(
-          ("#include #include_recursive #define #macro #endmacro #macrogroup #endmacrogroup #ifdef"
-                  + " #ifndef #ifis #ifnis #if #elif #elnif #else #endif #error")
-              .split(" "));
+      IntStream.range(DotVmPreprocessorLexer.INCLUDE, DotVmPreprocessorLexer.UNKNOWN_DIRECTIVE)
+          .mapToObj(DotVmPreprocessorLexer.VOCABULARY::getSymbolicName)
+          .map(name -> "#" + name.toLowerCase(Locale.ROOT))
+          .toList();
 
   private static final Map<String, String> HABITS =
       Map.of(

@@ -1,8 +1,8 @@
 package dev.dasm.dialect.dotvm.preprocessor;
 
-import dev.dasm.dialect.FragmentParser;
 import dev.dasm.dialect.dotvm.preprocessor.Line.Range;
 import dev.dasm.dialect.dotvm.preprocessor.Line.Use;
+import dev.dasm.frontend.FragmentParser;
 import dev.dasm.grammar.DotVmPreprocessorBaseVisitor;
 import dev.dasm.grammar.DotVmPreprocessorLexer;
 import dev.dasm.grammar.DotVmPreprocessorParser;

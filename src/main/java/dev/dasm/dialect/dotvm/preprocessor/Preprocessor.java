@@ -19,16 +19,17 @@ import static dev.dasm.grammar.DotVmPreprocessorLexer.MACRO;
 import static dev.dasm.grammar.DotVmPreprocessorLexer.MACROGROUP;
 
 import dev.dasm.dialect.BuildContext;
-import dev.dasm.dialect.Escapes;
-import dev.dasm.dialect.Fragment;
 import dev.dasm.dialect.dotvm.preprocessor.Line.Range;
 import dev.dasm.dialect.dotvm.preprocessor.Line.Use;
+import dev.dasm.frontend.Escapes;
+import dev.dasm.frontend.Fragment;
 import dev.dasm.source.CrossReferences;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Diagnostics;
 import dev.dasm.source.Mistake;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
+import dev.dasm.source.Typography;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -89,16 +90,10 @@ public final class Preprocessor {
   }
 
   /**
-   * Gives each line of the expanded program to {@code out}, and reports mistakes.
+   * Expands a program, and reports its mistakes.
    *
    * @return every file that was read, the first of {@code files} first
    */
-  public static List<SourceFile> run(
-      List<SourceFile> files, BuildContext context, Consumer<Fragment> out) {
-    return new Preprocessor(context, out).run(files);
-  }
-
-  /** As {@link #run(List, BuildContext, Consumer)}. */
   public List<SourceFile> run(List<SourceFile> files) {
     unrehearsed = files;
     return expand(files);
@@ -337,7 +332,7 @@ public final class Preprocessor {
 
   static int firstNonBlank(String line) {
     int at = 0;
-    while (at < line.length() && " \t\f\u000B\u00A0\u202F\uFEFF".indexOf(line.charAt(at)) >= 0) {
+    while (at < line.length() && Typography.isBlank(line.charAt(at))) {
       at++;
     }
     return at;

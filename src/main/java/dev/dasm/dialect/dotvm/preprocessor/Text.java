@@ -1,6 +1,6 @@
 package dev.dasm.dialect.dotvm.preprocessor;
 
-import dev.dasm.dialect.Fragment;
+import dev.dasm.frontend.Fragment;
 import dev.dasm.source.Span;
 import java.util.ArrayList;
 import java.util.List;

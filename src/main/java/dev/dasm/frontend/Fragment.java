@@ -1,4 +1,4 @@
-package dev.dasm.dialect;
+package dev.dasm.frontend;
 
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;

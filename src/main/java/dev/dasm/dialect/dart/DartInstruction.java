@@ -7,7 +7,6 @@ import dev.dasm.ir.Operand;
 import dev.dasm.ir.Section;
 import dev.dasm.source.Span;
 import java.util.List;
-import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * An instruction as it stands in RAM, where programs read and rewrite it: an opcode, two operands
  * and their two types.
  */
-record DartCells(int opcodeCell, Argument first, Argument second) {
+record DartInstruction(int opcodeCell, Argument first, Argument second) {
   static final int SIZE = 5;
 
   private static final int NONE = 0x1;
@@ -54,16 +53,23 @@ record DartCells(int opcodeCell, Argument first, Argument second) {
       return !isContent() && !isStarred();
     }
 
-    /** The bank that it names, if it names one. */
-    @Nullable DartBank bank() {
+    /** The bank cell that it names, if it names one. */
+    @Nullable DartRegister register() {
       boolean banked = kind() == CONTENT || kind() == ADDRESS;
-      return banked ? DartBank.numbered(type >>> BANK_SHIFT) : null;
+      DartBank bank = banked ? DartBank.numbered(type >>> BANK_SHIFT) : null;
+      return bank == null ? null : new DartRegister(bank, cell);
+    }
+
+    /** Whether it names a cell of a certain bank. */
+    boolean isIn(DartBank bank) {
+      DartRegister register = register();
+      return register != null && register.bank() == bank;
     }
 
     boolean isValid() {
-      DartBank bank = bank();
-      if (bank != null) {
-        return cell >= 0 && cell < bank.size;
+      DartRegister register = register();
+      if (register != null) {
+        return register.exists();
       }
       int plain = type & ~STAR;
       return plain == NONE
@@ -75,9 +81,9 @@ record DartCells(int opcodeCell, Argument first, Argument second) {
 
     /** The number, or the address of the label, the string or the bank cell. */
     int constant() {
-      DartBank bank = bank();
-      if (bank != null) {
-        return bank.base() + cell;
+      DartRegister register = register();
+      if (register != null) {
+        return register.address();
       }
       return switch (kind()) {
         case NONE -> 0;
@@ -91,19 +97,19 @@ record DartCells(int opcodeCell, Argument first, Argument second) {
     }
 
     private String spelling() {
-      DartBank bank = bank();
+      DartRegister register = register();
       if (!isValid()) {
         return "(type 0x" + Integer.toHexString(type) + ", " + cell + ")";
       }
       String direct =
-          bank == null ? "" + constant() : (isContent() ? "" : "@") + bank.spelling(cell);
+          register == null ? "" + constant() : (isContent() ? "" : "@") + register.spelling();
       return (isStarred() ? "*" : "") + direct;
     }
   }
 
   /** The instruction in five cells, the first of which has the address {@code at}. */
-  static DartCells of(int[] cells, int at) {
-    return new DartCells(
+  static DartInstruction of(int[] cells, int at) {
+    return new DartInstruction(
         cells[0],
         new Argument(cells[1], cells[3], at + 1),
         new Argument(cells[2], cells[4], at + 2));
@@ -142,8 +148,9 @@ record DartCells(int opcodeCell, Argument first, Argument second) {
       encode(address.target(), cells, at, stringsAt);
       cells[type] += ADDRESS - CONTENT;
     } else if (operand instanceof Operand.Register cell) {
-      cells[at] = DartBank.index(cell);
-      cells[type] = CONTENT + (Objects.requireNonNull(DartBank.of(cell)).number() << BANK_SHIFT);
+      DartRegister register = DartRegister.of(cell);
+      cells[at] = register.index();
+      cells[type] = CONTENT + (register.bank().number() << BANK_SHIFT);
     } else if (operand instanceof Operand.Place place) {
       boolean label = place.section() == Section.CODE;
       cells[at] = (label ? place.offset() * SIZE : stringsAt + place.offset()) - at;
@@ -166,7 +173,7 @@ record DartCells(int opcodeCell, Argument first, Argument second) {
   /** The operands that the opcode reads. */
   List<Argument> used() {
     DartOpcode opcode = opcode();
-    return List.of(first, second).subList(0, opcode == null ? 0 : opcode.operandsUsed());
+    return List.of(first, second).subList(0, opcode == null ? 0 : opcode.shapes().size());
   }
 
   /** The instruction disassembled, with addresses for its labels and strings. */

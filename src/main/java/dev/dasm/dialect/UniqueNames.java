@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A name of its own for each label and datum of an image. Linked files and repeated tags may have
  * used one name twice; the first keeps it, and the others are numbered.
  */
-final class Names {
+final class UniqueNames {
   private final Map<Integer, List<String>> labels = new HashMap<>();
   private final Map<Integer, String> data = new HashMap<>();
 
@@ -26,12 +26,12 @@ final class Names {
   private final Map<String, Integer> lastNumbers = new HashMap<>();
 
   /**
-   * Names the symbols of an image.
+   * UniqueNames the symbols of an image.
    *
    * @param entry the label at which a program starts, or null if the language has none
    * @param keeps whether a symbol's name means the same in a program of one file
    */
-  Names(Image image, @Nullable String entry, Predicate<Symbol> keeps) {
+  UniqueNames(Image image, @Nullable String entry, Predicate<Symbol> keeps) {
     for (Symbol symbol : image.symbols()) {
       written.add(symbol.name());
     }

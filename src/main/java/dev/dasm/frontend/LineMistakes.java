@@ -1,4 +1,4 @@
-package dev.dasm.dialect;
+package dev.dasm.frontend;
 
 import dev.dasm.ir.InstructionSet;
 import dev.dasm.ir.Opcode;
@@ -128,7 +128,7 @@ public final class LineMistakes {
       char c = line.charAt(at);
       if (quote == 0) {
         quote = c == '"' || c == '\'' ? c : 0;
-        code.append("\f\u000B\u00A0\u202F\uFEFF".indexOf(c) >= 0 ? ' ' : c);
+        code.append(Typography.isBlank(c) && c != '\t' ? ' ' : c);
       } else if (c == quote) {
         quote = 0;
         code.append(c);

@@ -1,4 +1,4 @@
-package dev.dasm.dialect;
+package dev.dasm.frontend;
 
 import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.misc.Interval;

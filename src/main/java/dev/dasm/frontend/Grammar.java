@@ -1,4 +1,4 @@
-package dev.dasm.dialect;
+package dev.dasm.frontend;
 
 import java.util.function.Function;
 import org.antlr.v4.runtime.CharStream;

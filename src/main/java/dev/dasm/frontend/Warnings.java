@@ -1,4 +1,4 @@
-package dev.dasm.dialect;
+package dev.dasm.frontend;
 
 import dev.dasm.ir.Assembly;
 import dev.dasm.ir.Definition;
@@ -9,7 +9,6 @@ import dev.dasm.ir.Operand;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Diagnostics;
 import dev.dasm.source.Span;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -20,18 +19,12 @@ import java.util.function.Predicate;
 public final class Warnings {
   private final Assembly assembly;
   private final Diagnostics diagnostics;
-  private final List<Instruction> instructions = new ArrayList<>();
+  private final List<Instruction> instructions;
 
   public Warnings(Assembly assembly, Diagnostics diagnostics) {
     this.assembly = assembly;
     this.diagnostics = diagnostics;
-    for (List<Item> unit : assembly.units()) {
-      for (Item item : unit) {
-        if (item instanceof Instruction instruction) {
-          instructions.add(instruction);
-        }
-      }
-    }
+    this.instructions = assembly.instructions();
   }
 
   /** The instructions of all units, in order. */

@@ -8,7 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.function.Function;
 
 /** Linux's x86-64 system calls, emulated on a {@link Host}. */
-final class DotVmSyscalls {
+final class DotVmServices {
   static final int MAX_ARGUMENTS = 6;
 
   private static final int READ = 0;
@@ -27,7 +27,7 @@ final class DotVmSyscalls {
   private final Host host;
   private final DotVmMemory memory;
 
-  DotVmSyscalls(Host host, DotVmMemory memory) {
+  DotVmServices(Host host, DotVmMemory memory) {
     this.host = host;
     this.memory = memory;
   }

@@ -1,4 +1,4 @@
-package dev.dasm.dialect;
+package dev.dasm.machine.inspection;
 
 import dev.dasm.machine.Memory;
 

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  * cells that the program names are kept in machine registers, and so is the current compare flag;
  * and a write to decoded code must tell the engine. A pointer costs one look at its mark.
  */
-final class DartRam {
+final class DartMemory {
   /** The machine register with the call depth. */
   static final int DEPTH = 0;
 
@@ -50,7 +50,7 @@ final class DartRam {
 
   private final int firstNamed;
 
-  DartRam(
+  DartMemory(
       int size, int[] named, int firstNamed, long[] registers, IntConsumer codeChanged, Host host) {
     this.host = host;
     int window = DartBank.CODE + FIRST_HEAP_CELLS;
@@ -71,12 +71,13 @@ final class DartRam {
   /** The bank cells worth a register: those that a program's code names, and that do nothing. */
   static int[] namedCells(int[] program, int instructions) {
     BitSet named = new BitSet();
-    for (int at = 0; at < instructions * DartCells.SIZE; at += DartCells.SIZE) {
-      DartCells instruction = DartCells.of(Arrays.copyOfRange(program, at, at + DartCells.SIZE), 0);
-      for (DartCells.Argument argument : instruction.used()) {
-        DartBank bank = argument.bank();
-        if (bank == DartBank.R || bank == DartBank.ARG || bank == DartBank.RETV) {
-          named.set(argument.constant());
+    for (int at = 0; at < instructions * DartInstruction.SIZE; at += DartInstruction.SIZE) {
+      DartInstruction instruction =
+          DartInstruction.of(Arrays.copyOfRange(program, at, at + DartInstruction.SIZE), 0);
+      for (DartInstruction.Argument argument : instruction.used()) {
+        DartRegister register = argument.register();
+        if (register != null && register.bank().isFree()) {
+          named.set(register.address());
         }
       }
     }
@@ -278,18 +279,18 @@ final class DartRam {
   }
 
   /** The instruction at an address, whose cells must exist. */
-  DartCells instruction(int address) {
-    int[] five = new int[DartCells.SIZE];
+  DartInstruction instruction(int address) {
+    int[] five = new int[DartInstruction.SIZE];
     for (int i = 0; i < five.length; i++) {
       five[i] = get((long) address + i);
     }
-    return DartCells.of(five, address);
+    return DartInstruction.of(five, address);
   }
 
   /** Notes that the engine keeps the instruction at an address after the banks. */
   void markDecoded(int address) {
-    reach(address, DartCells.SIZE);
-    Arrays.fill(marks.array(), address, address + DartCells.SIZE, DECODED);
+    reach(address, DartInstruction.SIZE);
+    Arrays.fill(marks.array(), address, address + DartInstruction.SIZE, DECODED);
   }
 
   /** Lets a tool write to the array itself, then forgets the code that it has changed. */
@@ -312,7 +313,7 @@ final class DartRam {
 
   private void forgetCode(int cell) {
     marks.write(cell, 1, PLAIN);
-    for (int start = cell - DartCells.SIZE + 1; start <= cell; start++) {
+    for (int start = cell - DartInstruction.SIZE + 1; start <= cell; start++) {
       codeChanged.accept(start);
     }
   }

@@ -1,10 +1,11 @@
-package dev.dasm.dialect;
+package dev.dasm.machine.inspection;
 
 import dev.dasm.machine.Condition;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.StackMemory;
 import dev.dasm.machine.Stop;
 import dev.dasm.machine.Tagged;
+import dev.dasm.machine.TaggedStack;
 import dev.dasm.machine.Test;
 import dev.dasm.machine.Value;
 import java.util.function.BiConsumer;
@@ -44,13 +45,14 @@ public record Probe(String name, Reader reader, BiConsumer<MicroOps, Tagged> wri
   }
 
   /** A slot in a stack of tagged values. */
-  public static Probe ofSlot(StackMemory stack, int index) {
+  public static Probe ofSlot(TaggedStack stack, int index) {
+    StackMemory words = stack.words();
     Value address = Value.of((long) index * Tagged.WORDS);
     return new Probe(
             "",
-            (m, pc) -> Tagged.load(m, stack, address),
-            (m, value) -> value.store(m, stack, address))
-        .asSlot(index, m -> m.get(stack.depthRegister()).is(Condition.GT, address));
+            (m, pc) -> Tagged.load(m, words, address),
+            (m, value) -> value.store(m, words, address))
+        .asSlot(index, m -> m.get(words.depthRegister()).is(Condition.GT, address));
   }
 
   /** This as a slot of the stack, which is absent unless a test holds. */

@@ -1,4 +1,4 @@
-package dev.dasm.dialect;
+package dev.dasm.frontend;
 
 import dev.dasm.ir.Operand;
 import dev.dasm.source.Mistake;
@@ -34,6 +34,15 @@ public final class Numbers {
       throw tooLarge(bits, span);
     }
     throw tooLarge(bits, span);
+  }
+
+  /** Any number of digits as the number of a register: 0 for none, and at most the largest int. */
+  public static int index(String digits) {
+    long index = 0;
+    for (int i = 0; i < digits.length(); i++) {
+      index = Math.min(Integer.MAX_VALUE, index * 10 + digits.charAt(i) - '0');
+    }
+    return (int) index;
   }
 
   private static Mistake tooLarge(int bits, Span span) {

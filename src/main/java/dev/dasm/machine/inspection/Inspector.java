@@ -1,11 +1,17 @@
-package dev.dasm.dialect;
+package dev.dasm.machine.inspection;
 
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Tagged;
 import dev.dasm.machine.Value;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What a debugger needs of a core beyond running it. By default, all values are integers. */
+/**
+ * A core's state in its language's terms. A value is a Long, a Double, a Boolean, a String or null;
+ * by default all are integers.
+ */
 public interface Inspector {
   /**
    * A copy of some state.
@@ -13,6 +19,32 @@ public interface Inspector {
    * @param bytes about how much of Java's heap it keeps
    */
   record Saved(long bytes, Runnable restore) {}
+
+  /** The registers or the variables, by name. */
+  Map<String, @Nullable Object> registerValues();
+
+  /** Whatever else belongs to the dialect's visible state. */
+  default Map<String, @Nullable Object> otherValues() {
+    return Map.of();
+  }
+
+  int stackSize();
+
+  /** A value on the stack, counted from its bottom. */
+  @Nullable Object stackValue(int index);
+
+  /** The whole stack, bottom first. */
+  default List<@Nullable Object> stackValues() {
+    int size = stackSize();
+    List<@Nullable Object> values = new ArrayList<>(size);
+    for (int index = 0; index < size; index++) {
+      values.add(stackValue(index));
+    }
+    return values;
+  }
+
+  /** The positions of the calls that have not returned, newest first. */
+  int[] callSites();
 
   /** The register or the variable that a name means at a position, or null. */
   @Nullable Probe named(String name, int pc);
@@ -28,9 +60,9 @@ public interface Inspector {
     return depth;
   }
 
-  /** A value as {@link Core#registerValues} has it. */
-  default @Nullable Object box(long tag, long bits) {
-    return bits;
+  /** The value that a probe's constants stand for. */
+  default @Nullable Object box(Tagged value) {
+    return value.bits().offset();
   }
 
   /** The opposite of {@link #box}, or null if the language has no such value. */

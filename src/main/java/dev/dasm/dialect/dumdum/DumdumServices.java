@@ -1,0 +1,89 @@
+package dev.dasm.dialect.dumdum;
+
+import static dev.dasm.dialect.dumdum.DumdumRegister.EAX;
+import static dev.dasm.dialect.dumdum.DumdumRegister.RAX;
+import static dev.dasm.dialect.dumdum.DumdumRegister.RBX;
+import static dev.dasm.dialect.dumdum.DumdumRegister.RCX;
+
+import dev.dasm.machine.Console;
+import dev.dasm.machine.Host;
+import dev.dasm.machine.Limits;
+import dev.dasm.machine.MicroOps;
+import dev.dasm.machine.Operator;
+import dev.dasm.machine.Value;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+
+/** The predefined functions of DUMDUM: {@code WRITE}, {@code READ}, {@code OPEN}, {@code PRNUM}. */
+final class DumdumServices {
+  private final Host host;
+  private final Console console;
+  private final DumdumMemory memory;
+
+  DumdumServices(Host host, Console console, DumdumMemory memory) {
+    this.host = host;
+    this.console = console;
+    this.memory = memory;
+  }
+
+  void call(MicroOps m, String function) {
+    switch (function) {
+      case "PRNUM" -> m.perform(console::printNumber, RAX.read(m), Value.of('\n'));
+      case "OPEN" -> RAX.write(m, Value.of(Math.max(-1, open(m))));
+      default -> RAX.write(m, transfer(m, function.equals("WRITE")));
+    }
+  }
+
+  private Value transfer(MicroOps m, boolean writes) {
+    Value descriptor = EAX.read(m);
+    Value address = RBX.read(m);
+    Value count = RCX.read(m);
+    // Plain output is common in loops, so it has a path that can be compiled.
+    if (writes
+        && m.likely(descriptor.isWithin(Host.STDIN, Host.STDERR))
+        && m.likely(count.isWithin(1, memory.ram.high()))
+        && m.likely(memory.ram.holds(address, 1))
+        && m.likely(memory.ram.holds(m.apply(Operator.ADD, address, count).plus(-1), 1))) {
+      return m.perform((at, length) -> copy(true, Host.STDOUT, at, length), address, count);
+    }
+    int number = (int) m.actual(descriptor);
+    int open = writes && number == Host.STDIN ? Host.STDOUT : number;
+    if (m.actual(count) < 0 || copy(writes, open, memory.ram.low(), 0) < 0) {
+      return Value.of(-1);
+    }
+    if (m.actual(count) == 0) {
+      return Value.ZERO;
+    }
+    memory.require(m.actual(address), m.actual(count), writes ? "read" : "write");
+    return Value.of(copy(writes, open, m.actual(address), m.actual(count)));
+  }
+
+  private long copy(boolean writes, int descriptor, long address, long count) {
+    byte[] bytes = memory.ram.array();
+    int index = memory.ram.index(address);
+    int done =
+        writes
+            ? host.write(descriptor, bytes, index, (int) count)
+            : host.read(descriptor, bytes, index, (int) count);
+    memory.ram.note(address, done, !writes);
+    return Math.max(-1, done);
+  }
+
+  private int open(MicroOps m) {
+    ByteArrayOutputStream path = new ByteArrayOutputStream();
+    for (long at = m.actual(RAX.read(m)); path.size() <= Limits.MAX_PATH_BYTES; at++) {
+      memory.require(at, 1, "read");
+      memory.ram.note(at, 1, false);
+      if (memory.ram.peek(at) == 0) {
+        break;
+      }
+      path.write((int) memory.ram.peek(at));
+    }
+    long count = m.actual(RBX.read(m));
+    int flags = 0;
+    for (long left = count; left > 0; left--) {
+      flags |= (int) m.actual(memory.pop(m));
+    }
+    return count < 0 ? -1 : host.open(path.toString(StandardCharsets.UTF_8), flags);
+  }
+}
