@@ -1,11 +1,9 @@
 package dev.dasm;
 
 import dev.dasm.dialect.Dialect;
-import dev.dasm.dialect.darkvm.DarkVm;
 import dev.dasm.dialect.dotvm.DotVm;
 import dev.dasm.dialect.dotvm.preprocessor.Preprocessor;
 import dev.dasm.dialect.dtvm.Dtvm;
-import dev.dasm.dialect.dumdum.Dumdum;
 import dev.dasm.toolchain.BuildSettings;
 import dev.dasm.toolchain.Dialects;
 import dev.dasm.toolchain.SettingException;
@@ -25,8 +23,6 @@ import org.jspecify.annotations.Nullable;
  * change, so threads may share them.
  */
 public final class BuildOptions {
-  private static final List<String> QUIRKS =
-      List.of(Dumdum.REVERSED_CMP, DarkVm.TOP_FIRST_DIV, DarkVm.LATE_RJMP);
 
   private final BuildSettings settings;
 
@@ -57,20 +53,21 @@ public final class BuildOptions {
 
     private Builder() {}
 
-    /** One of dart, darkvm, dotvm, dumdum and dtvm. The default is to recognise it. */
+    /** The language by its name, such as {@code dtvm}. The default is to recognise it. */
     public Builder dialect(String name) {
       dialect = Dialects.named(name);
       if (dialect == null) {
-        throw new SettingException("unknown dialect `" + name + "`; there are " + Dialects.names());
+        throw new SettingException(
+            "unknown dialect `" + name + "`; there are " + String.join(", ", Dialects.names()));
       }
       return this;
     }
 
     /** Takes the other reading of a disputed instruction. */
     public Builder quirk(String name) {
-      if (!QUIRKS.contains(name)) {
+      if (!Dialects.quirks().contains(name)) {
         throw new SettingException(
-            "unknown quirk `" + name + "`; there are " + String.join(", ", QUIRKS));
+            "unknown quirk `" + name + "`; there are " + String.join(", ", Dialects.quirks()));
       }
       return set(name, "");
     }

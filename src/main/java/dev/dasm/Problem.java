@@ -7,15 +7,13 @@ import dev.dasm.source.DiagnosticRenderer;
 public final class Problem {
   private final Diagnostic diagnostic;
 
-  /** The problem that a diagnostic tells of. */
-  @Internal
-  public Problem(Diagnostic diagnostic) {
+  Problem(Diagnostic diagnostic) {
     this.diagnostic = diagnostic;
   }
 
   /** False for a warning. */
   public boolean isError() {
-    return diagnostic.severity() == Diagnostic.Severity.ERROR;
+    return diagnostic.isError();
   }
 
   /** The name of the file. */

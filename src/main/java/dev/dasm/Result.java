@@ -33,9 +33,7 @@ public final class Result {
     OUTPUT_FAILED
   }
 
-  /** The result of a run that kept the given output. */
-  @Internal
-  public Result(Ending ending, byte[] output, byte[] errors) {
+  Result(Ending ending, byte[] output, byte[] errors) {
     this.ending = ending;
     this.output = output;
     this.errors = errors;

@@ -3,12 +3,15 @@ package dev.dasm.assembler;
 import dev.dasm.image.ByteReader;
 import dev.dasm.image.DamagedImageException;
 import dev.dasm.image.Image;
+import dev.dasm.image.Symbol;
 import dev.dasm.ir.Instruction;
 import dev.dasm.ir.InstructionSet;
 import dev.dasm.ir.Operand;
+import dev.dasm.ir.Section;
 import dev.dasm.source.Mistake;
 import dev.dasm.source.Span;
 import java.util.Arrays;
+import java.util.List;
 
 /** The instructions of an image, verified once and then decoded on demand. */
 public final class Code {
@@ -59,6 +62,14 @@ public final class Code {
   /** The encoded form of an instruction. */
   public byte[] bytes(int index) {
     return Arrays.copyOfRange(image.code(), offsets[index], offsets[index + 1]);
+  }
+
+  /** The places of the data that have names, in the order of their definitions. */
+  public List<Operand.Place> namedData() {
+    return image.symbols().stream()
+        .filter(symbol -> symbol.kind() == Symbol.Kind.DATA)
+        .map(symbol -> new Operand.Place(Section.DATA, symbol.value(), symbol.size(), Span.NONE))
+        .toList();
   }
 
   /** The string at a place, without the zero that ends it. */

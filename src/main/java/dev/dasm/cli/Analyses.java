@@ -1,10 +1,5 @@
 package dev.dasm.cli;
 
-import dev.dasm.Problem;
-import dev.dasm.Program;
-import dev.dasm.Result;
-import dev.dasm.RunOptions;
-import dev.dasm.assembler.Code;
 import dev.dasm.debug.SourceIndex;
 import dev.dasm.debug.analysis.Counts;
 import dev.dasm.debug.analysis.Lcov;
@@ -12,12 +7,13 @@ import dev.dasm.debug.analysis.MemoryChecker;
 import dev.dasm.debug.analysis.ProfileReport;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.engine.Instrument;
-import dev.dasm.machine.host.SystemHost;
 import dev.dasm.machine.inspection.AddressSpace;
 import dev.dasm.options.Arguments;
 import dev.dasm.options.RunFlags;
 import dev.dasm.toolchain.Ending;
+import dev.dasm.toolchain.Executable;
 import dev.dasm.toolchain.Execution;
+import dev.dasm.toolchain.RunSettings;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -26,26 +22,21 @@ import org.jspecify.annotations.Nullable;
 final class Analyses {
   private final Arguments arguments;
   private final Terminal terminal;
-  private final Program program;
+  private final Executable program;
   private @Nullable MemoryChecker checker;
   private @Nullable Counts counts;
 
-  Analyses(Arguments arguments, Terminal terminal, Program program) {
+  Analyses(Arguments arguments, Terminal terminal, Executable program) {
     this.arguments = arguments;
     this.terminal = terminal;
     this.program = program;
     if (arguments.has(RunFlags.COVERAGE)) {
-      BuildCommand.requireNoSource(arguments.value(RunFlags.COVERAGE), program, terminal);
+      Outputs.requireNoSource(arguments.value(RunFlags.COVERAGE), program, terminal);
     }
   }
 
-  Result run(RunOptions options) {
-    SystemHost.Streams streams =
-        new SystemHost.Streams(
-            terminal.in(), terminal.out(), terminal.err(), terminal.interactive());
-    Ending ending =
-        Execution.run(program.executable(), options.settings(), streams, this::instrument);
-    return new Result(ending, new byte[0], new byte[0]);
+  Ending run(RunSettings settings) {
+    return Execution.run(program, settings, terminal.streams(), this::instrument);
   }
 
   /** Says what can only be said when the run is over. */
@@ -58,7 +49,7 @@ final class Analyses {
     if (counts == null || core == null) {
       return;
     }
-    SourceIndex source = new SourceIndex(program.executable().image(), core);
+    SourceIndex source = new SourceIndex(program.image(), core);
     if (arguments.has(RunFlags.PROFILE)) {
       terminal.complain(ProfileReport.of(counts, source));
     }
@@ -72,8 +63,7 @@ final class Analyses {
     AddressSpace space = core.inspector().addresses();
     // A language without addresses has no way to misuse memory.
     if (arguments.has(RunFlags.CHECK_MEMORY) && space != null) {
-      Code code = program.executable().code();
-      checker = new MemoryChecker(core, space, code, found -> terminal.report(new Problem(found)));
+      checker = new MemoryChecker(core, space, program.code(), terminal::report);
     }
     if (arguments.has(RunFlags.PROFILE) || arguments.has(RunFlags.COVERAGE)) {
       counts = new Counts(core);

@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code dasm check}. */
@@ -50,7 +51,7 @@ final class CheckCommand implements Command {
       failed |= build.executable() == null;
       diagnostics.addAll(build.diagnostics());
       if (!arguments.has(JSON)) {
-        Programs.report(build, terminal);
+        terminal.report(build.diagnostics());
       }
     }
     if (arguments.has(JSON)) {
@@ -76,18 +77,15 @@ final class CheckCommand implements Command {
     json.put("severity", diagnostic.severity().label());
     json.put("message", diagnostic.message());
     json.put("help", diagnostic.help());
-    List<Map<String, @Nullable Object>> notes = new ArrayList<>();
-    for (Span.Origin link = diagnostic.span().origin(); link != null; link = link.site().origin()) {
-      notes.add(note(link.site(), link.description()));
-    }
-    diagnostic.notes().forEach(note -> notes.add(note(note.span(), note.message())));
-    json.put("notes", notes);
+    Stream<Diagnostic.Note> notes =
+        Stream.concat(diagnostic.originNotes().stream(), diagnostic.notes().stream());
+    json.put("notes", notes.map(CheckCommand::json).toList());
     return json;
   }
 
-  private static Map<String, @Nullable Object> note(Span span, String message) {
-    Map<String, @Nullable Object> json = place(span);
-    json.put("message", message);
+  private static Map<String, @Nullable Object> json(Diagnostic.Note note) {
+    Map<String, @Nullable Object> json = place(note.span());
+    json.put("message", note.message());
     return json;
   }
 

@@ -13,6 +13,7 @@ import dev.dasm.options.RunFlags;
 import dev.dasm.source.FileErrors;
 import dev.dasm.toolchain.Executable;
 import dev.dasm.toolchain.ExitStatus;
+import dev.dasm.toolchain.RunSettings;
 import dev.dasm.toolchain.SettingException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -50,18 +51,14 @@ final class DebugCommand implements Command {
       throw new SettingException(
           "the debugger reads its commands from standard input; name a file");
     }
-    RunOptions options =
-        RunFlags.read(arguments, RunOptions.builder())
-            .workingDirectory(terminal.directory())
-            .build();
-    Executable program = Programs.open(arguments, terminal).executable();
+    RunSettings settings = RunFlags.settings(arguments, RunOptions.builder(), terminal.directory());
+    Executable program = Programs.open(arguments, terminal);
     boolean typed = terminal.interactive() && System.console() != null;
     Screen screen = new Screen(terminal.out(), terminal.err(), typed && terminal.colour());
     try (InputStream given = input(arguments, terminal);
         Keyboard keyboard = typed ? new Keyboard(screen) : null) {
       InputStream in = keyboard == null || arguments.has(INPUT) ? given : keyboard.programInput();
-      try (Debugger debugger =
-          new Debugger(program, options.settings(), screen.streams(in, typed))) {
+      try (Debugger debugger = new Debugger(program, settings, screen.streams(in, typed))) {
         Shell shell = new Shell(debugger, screen);
         if (keyboard == null) {
           shell.read(terminal.in());
@@ -71,7 +68,7 @@ final class DebugCommand implements Command {
       }
       return ExitStatus.OK;
     } catch (Stop stop) {
-      throw new Failure(ExitStatus.of(stop.kind()), stop.reason());
+      throw Failure.of(stop);
     } catch (UncheckedIOException e) {
       throw Failure.cannotWrite("the output", Objects.requireNonNull(e.getCause()));
     } catch (IOException e) {
@@ -91,8 +88,7 @@ final class DebugCommand implements Command {
           ? new ByteArrayInputStream(Files.readAllBytes(file))
           : Files.newInputStream(file);
     } catch (IOException e) {
-      throw new Failure(
-          ExitStatus.CANNOT_READ, "cannot read `" + name + "`: " + FileErrors.describe(e));
+      throw Failure.cannotRead(name, e);
     }
   }
 }

@@ -29,7 +29,7 @@ final class DisasmCommand implements Command {
 
   @Override
   public int run(Arguments arguments, Terminal terminal) {
-    Disassembly disassembly = new Disassembly(Programs.open(arguments, terminal).executable());
+    Disassembly disassembly = new Disassembly(Programs.open(arguments, terminal));
     terminal.print(arguments.has(SOURCE) ? disassembly.source() : disassembly.listing());
     return ExitStatus.OK;
   }

@@ -1,7 +1,9 @@
 package dev.dasm.cli;
 
+import dev.dasm.machine.Stop;
 import dev.dasm.source.FileErrors;
 import dev.dasm.toolchain.ExitStatus;
+import dev.dasm.toolchain.Heap;
 import java.io.IOException;
 
 /** Ends a command with a status, and a message that has no place in a source. */
@@ -20,16 +22,29 @@ final class Failure extends RuntimeException {
     this.status = status;
   }
 
+  /** A program could not be loaded. */
+  static Failure of(Stop stop) {
+    return new Failure(ExitStatus.of(stop.kind()), stop.reason());
+  }
+
+  static Failure cannotRead(String name, IOException error) {
+    return new Failure(ExitStatus.CANNOT_READ, FileErrors.cannotRead(name, error));
+  }
+
+  /** For an error whose message is for the user already. */
+  static Failure cannotRead(IOException explained) {
+    return new Failure(ExitStatus.CANNOT_READ, String.valueOf(explained.getMessage()));
+  }
+
   static Failure cannotWrite(String what, IOException error) {
-    String reason = FileErrors.describe(error);
-    return reason.contains("pipe")
+    return FileErrors.isClosedPipe(error)
         ? new Failure(ExitStatus.PIPE_CLOSED)
-        : new Failure(ExitStatus.CANNOT_WRITE, "cannot write " + what + ": " + reason);
+        : new Failure(
+            ExitStatus.CANNOT_WRITE, "cannot write " + what + ": " + FileErrors.describe(error));
   }
 
   static Failure heapExhausted(int status) {
-    return new Failure(
-        status, "Java's heap is too small; give it more, as in `java -Xmx2g -jar dasm.jar`");
+    return new Failure(status, "Java's heap is too small; " + Heap.ADVICE);
   }
 
   int status() {

@@ -2,13 +2,12 @@ package dev.dasm.cli;
 
 import dev.dasm.dialect.Syntax;
 import dev.dasm.editor.Formatter;
-import dev.dasm.editor.StatedArguments;
 import dev.dasm.options.Arguments;
 import dev.dasm.options.BuildFlags;
 import dev.dasm.options.Flag;
+import dev.dasm.options.StatedArguments;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Encoding;
-import dev.dasm.source.TerminalText;
 import dev.dasm.toolchain.BuildSettings;
 import dev.dasm.toolchain.ExitStatus;
 import java.io.IOException;
@@ -48,10 +47,7 @@ final class FmtCommand implements Command {
       try {
         status = Math.max(status, format(word, settings, arguments.has(CHECK), terminal));
       } catch (Failure failure) {
-        if (!"".equals(failure.getMessage())) {
-          terminal.complain(
-              "dasm: error: " + TerminalText.escape(String.valueOf(failure.getMessage())) + "\n");
-        }
+        terminal.report(failure);
         status = Math.max(status, failure.status());
       } catch (OutOfMemoryError e) {
         throw Failure.heapExhausted(ExitStatus.BUILD_FAILED);
@@ -67,7 +63,7 @@ final class FmtCommand implements Command {
     Syntax syntax = Objects.requireNonNull(stated.dialect()).syntax();
     List<Diagnostic> errors = syntax.syntaxErrors(source.file(), Source.context(stated));
     if (!errors.isEmpty()) {
-      return Source.report(errors, terminal);
+      return terminal.report(errors);
     }
     byte[] tidy = tidy(source, syntax);
     boolean changed = !Arrays.equals(tidy, source.bytes());

@@ -1,19 +1,18 @@
 package dev.dasm.cli;
 
 import dev.dasm.BuildOptions;
-import dev.dasm.Problem;
 import dev.dasm.RunOptions;
-import dev.dasm.grade.Cases;
-import dev.dasm.grade.Comparison;
-import dev.dasm.grade.CsvReport;
-import dev.dasm.grade.Grader;
-import dev.dasm.grade.GradescopeReport;
-import dev.dasm.grade.JsonReport;
-import dev.dasm.grade.JunitReport;
-import dev.dasm.grade.Roster;
 import dev.dasm.grade.Scorecard;
 import dev.dasm.grade.Shown;
-import dev.dasm.grade.TextReport;
+import dev.dasm.grade.course.Cases;
+import dev.dasm.grade.course.Comparison;
+import dev.dasm.grade.course.Grader;
+import dev.dasm.grade.course.Roster;
+import dev.dasm.grade.report.CsvReport;
+import dev.dasm.grade.report.GradescopeReport;
+import dev.dasm.grade.report.JsonReport;
+import dev.dasm.grade.report.JunitReport;
+import dev.dasm.grade.report.TextReport;
 import dev.dasm.options.Arguments;
 import dev.dasm.options.BuildFlags;
 import dev.dasm.options.Flag;
@@ -73,11 +72,11 @@ final class GradeCommand implements Command {
     try {
       cards = grade(arguments, terminal);
     } catch (IOException e) {
-      throw new Failure(ExitStatus.CANNOT_READ, String.valueOf(e.getMessage()));
+      throw Failure.cannotRead(e);
     } catch (UncheckedIOException e) {
       throw Judging.noScratch(e);
     } catch (Mistake badCase) {
-      terminal.report(new Problem(badCase.diagnostic()));
+      terminal.report(badCase.diagnostic());
       return ExitStatus.BUILD_FAILED;
     }
     try {
@@ -118,7 +117,7 @@ final class GradeCommand implements Command {
       warn("`" + FileNames.name(stray) + "` is passed over: it is no program", terminal);
     }
     long answerLength = cases.longestAnswer();
-    Judging progress = new Judging(terminal, roster.size());
+    Progress progress = new Progress(terminal, roster.size());
     return new Grader(
             cases, roster, () -> RunFlags.read(arguments, Grader.defaults(steps, answerLength)))
         .run(jobs, card -> progress.advance());

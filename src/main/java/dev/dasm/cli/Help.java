@@ -1,6 +1,9 @@
 package dev.dasm.cli;
 
+import dev.dasm.dialect.Dialect;
 import dev.dasm.options.Flag;
+import dev.dasm.toolchain.Dialects;
+import java.util.List;
 import org.apache.commons.text.WordUtils;
 
 /** The text of {@code --help}. */
@@ -11,7 +14,10 @@ final class Help {
 
   static String overview() {
     StringBuilder text = new StringBuilder();
-    text.append("dasm builds and runs programs in DART, DarkVM, Dot-VM, DUMDUM and DTVM.\n\n");
+    List<String> titles = Dialects.ALL.stream().map(Dialect::title).toList();
+    int last = titles.size() - 1;
+    text.append("dasm builds and runs programs in " + String.join(", ", titles.subList(0, last)));
+    text.append(" and " + titles.get(last) + ".\n\n");
     text.append("usage: dasm COMMAND [options] FILE...\n");
     text.append("       dasm FILE...           the same as `dasm run FILE...`\n");
     text.append("       dasm --version\n\ncommands:\n");

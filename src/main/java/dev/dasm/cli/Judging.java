@@ -9,27 +9,16 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/** What {@code test} and {@code grade} share: their jobs, their reports and their progress. */
+/** What {@code test} and {@code grade} share: their jobs, their paths and their reports. */
 final class Judging {
   static final Flag JOBS = Flag.valued("--jobs", "N", "run at most N at once (one for each core)");
   static final Flag JUNIT = Flag.valued("--junit", "FILE", "write a report in JUnit XML");
   static final Flag JSON = Flag.valued("--json", "FILE", "write a report in JSON");
   static final List<Flag> FLAGS = List.of(JOBS, JUNIT, JSON);
 
-  private final Terminal terminal;
-  private final int total;
-  private int done;
-  private long lastShown;
-
-  /** Starts counting towards a total. */
-  Judging(Terminal terminal, int total) {
-    this.terminal = terminal;
-    this.total = total;
-    this.lastShown = System.nanoTime() - TimeUnit.SECONDS.toNanos(1);
-  }
+  private Judging() {}
 
   /** More jobs than cores would be no faster, and would only bring the time limit nearer. */
   static int jobs(Arguments arguments) {
@@ -69,23 +58,5 @@ final class Judging {
 
   static Failure noScratch(UncheckedIOException error) {
     return Failure.cannotWrite("a scratch folder", Objects.requireNonNull(error.getCause()));
-  }
-
-  /** Counts one more, and shows the count on a terminal some times a second. */
-  void advance() {
-    done++;
-    if (done == total) {
-      erase();
-    } else if (terminal.interactive() && System.nanoTime() - lastShown > 50_000_000) {
-      lastShown = System.nanoTime();
-      terminal.print("\r" + done + " of " + total + " done");
-    }
-  }
-
-  /** Takes the count off the screen, to make room for other text. */
-  void erase() {
-    if (terminal.interactive()) {
-      terminal.print("\r" + " ".repeat((total + " of " + total + " done").length()) + "\r");
-    }
   }
 }

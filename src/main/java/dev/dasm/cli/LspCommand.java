@@ -1,6 +1,6 @@
 package dev.dasm.cli;
 
-import dev.dasm.editor.Session;
+import dev.dasm.editor.lsp.Session;
 import dev.dasm.options.Arguments;
 import dev.dasm.options.BuildFlags;
 import dev.dasm.options.Flag;

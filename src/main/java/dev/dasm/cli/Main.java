@@ -5,7 +5,6 @@ import dev.dasm.options.Arguments;
 import dev.dasm.options.RunFlags;
 import dev.dasm.source.FileNames;
 import dev.dasm.source.Spelling;
-import dev.dasm.source.TerminalText;
 import dev.dasm.toolchain.ExitStatus;
 import dev.dasm.toolchain.SettingException;
 import java.io.IOException;
@@ -30,8 +29,8 @@ public final class Main {
       StackTraceElement[] trace = bug.getStackTrace();
       String place =
           trace.length == 0 ? "" : " at " + trace[0].getFileName() + ":" + trace[0].getLineNumber();
-      complain("dasm itself failed" + place + "; please report this, with the program", terminal);
-      status = ExitStatus.FAULT;
+      String message = "dasm itself failed" + place + "; please report this, with the program";
+      status = report(new Failure(ExitStatus.FAULT, message), terminal);
     } finally {
       if (interruption != null) {
         interruption.release();
@@ -73,7 +72,7 @@ public final class Main {
       return run(name, named ? words.subList(1, words.size()) : words, terminal);
     } catch (SettingException e) {
       String help = named ? "dasm " + name + " --help" : "dasm --help";
-      complain(String.valueOf(e.getMessage()), terminal);
+      terminal.report(new Failure(ExitStatus.USAGE, String.valueOf(e.getMessage())));
       terminal.complain("  help: see `" + help + "`\n");
       return ExitStatus.USAGE;
     } catch (Failure failure) {
@@ -86,14 +85,8 @@ public final class Main {
   }
 
   private static int report(Failure failure, Terminal terminal) {
-    if (!"".equals(failure.getMessage())) {
-      complain(String.valueOf(failure.getMessage()), terminal);
-    }
+    terminal.report(failure);
     return failure.status();
-  }
-
-  private static void complain(String message, Terminal terminal) {
-    terminal.complain("dasm: error: " + TerminalText.escape(message) + "\n");
   }
 
   private static int run(String name, List<String> words, Terminal terminal) {

@@ -23,7 +23,7 @@ import java.util.function.Function;
 final class ParseCommand implements Command {
   private static final Flag FORMAT =
       Flag.valued("--format", "NAME", "tree (the default), tokens, or dot for Graphviz")
-          .oneOf("tree", "tokens", "dot");
+          .oneOf(List.of("tree", "tokens", "dot"));
   private static final Flag PREPROCESSOR =
       Flag.plain("--preprocessor", "Dot-VM: parse the text as written, not as expanded");
 
@@ -63,9 +63,9 @@ final class ParseCommand implements Command {
       terminal.print(format.apply(parse));
       List<Diagnostic> diagnostics = new ArrayList<>(context.diagnostics().sorted());
       diagnostics.addAll(parse.errors());
-      return Source.report(diagnostics, terminal);
+      return terminal.report(diagnostics);
     } catch (Mistake tooDeep) {
-      return Source.report(List.of(tooDeep.diagnostic()), terminal);
+      return terminal.report(List.of(tooDeep.diagnostic()));
     } catch (OutOfMemoryError e) {
       throw Failure.heapExhausted(ExitStatus.BUILD_FAILED);
     }

@@ -55,6 +55,6 @@ final class PreprocessCommand implements Command {
           }
         });
     terminal.print(out.toString());
-    return Source.report(context.diagnostics().sorted(), terminal);
+    return terminal.report(context.diagnostics().sorted());
   }
 }

@@ -1,14 +1,11 @@
 package dev.dasm.cli;
 
-import dev.dasm.BuildException;
-import dev.dasm.Problem;
-import dev.dasm.Program;
 import dev.dasm.options.Arguments;
 import dev.dasm.options.BuildFlags;
 import dev.dasm.source.BuildLimits;
-import dev.dasm.source.Diagnostic;
 import dev.dasm.toolchain.Build;
 import dev.dasm.toolchain.Builder;
+import dev.dasm.toolchain.Executable;
 import dev.dasm.toolchain.ExitStatus;
 import dev.dasm.toolchain.SettingException;
 import java.io.IOException;
@@ -24,24 +21,14 @@ final class Programs {
   private Programs() {}
 
   /** Builds or loads it and reports its warnings, or fails with its errors reported. */
-  static Program open(Arguments arguments, Terminal terminal) {
-    Build build = build(arguments, terminal);
-    report(build, terminal);
-    try {
-      return Program.of(build);
-    } catch (BuildException reported) {
-      throw new Failure(ExitStatus.BUILD_FAILED);
-    }
-  }
-
-  /** Builds or loads it, and reports nothing about its source. */
-  static Program tryOpen(Arguments arguments, Terminal terminal) throws BuildException {
-    return Program.of(build(arguments, terminal));
-  }
-
-  private static Build build(Arguments arguments, Terminal terminal) {
+  static Executable open(Arguments arguments, Terminal terminal) {
     Builder builder = new Builder(BuildFlags.read(arguments, terminal.directory()).settings());
-    return build(builder, arguments.operands(), terminal);
+    Build build = build(builder, arguments.operands(), terminal);
+    int status = terminal.report(build.diagnostics());
+    if (build.executable() == null) {
+      throw new Failure(status);
+    }
+    return build.executable();
   }
 
   /** Builds the files that some words name, where {@code -} is standard input. */
@@ -59,21 +46,9 @@ final class Programs {
       }
       return builder.open(files);
     } catch (IOException e) {
-      throw new Failure(ExitStatus.CANNOT_READ, String.valueOf(e.getMessage()));
+      throw Failure.cannotRead(e);
     } catch (OutOfMemoryError e) {
       throw Failure.heapExhausted(ExitStatus.BUILD_FAILED);
-    }
-  }
-
-  /** Writes all that a build has to say to standard error. */
-  static void report(Build build, Terminal terminal) {
-    int errors = 0;
-    for (Diagnostic diagnostic : build.diagnostics()) {
-      terminal.report(new Problem(diagnostic));
-      errors += diagnostic.severity() == Diagnostic.Severity.ERROR ? 1 : 0;
-    }
-    if (errors == BuildLimits.MAX_ERRORS) {
-      terminal.complain("dasm: stopped after " + errors + " errors; there may be more\n");
     }
   }
 }

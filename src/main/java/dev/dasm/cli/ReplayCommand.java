@@ -1,23 +1,17 @@
 package dev.dasm.cli;
 
-import dev.dasm.Problem;
-import dev.dasm.Program;
 import dev.dasm.RunOptions;
 import dev.dasm.debug.Debugger;
 import dev.dasm.machine.Stop;
-import dev.dasm.machine.host.SystemHost;
 import dev.dasm.options.Arguments;
 import dev.dasm.options.BuildFlags;
 import dev.dasm.options.Flag;
 import dev.dasm.options.RunFlags;
 import dev.dasm.replay.Recording;
 import dev.dasm.replay.ReplayPage;
-import dev.dasm.source.Diagnostic;
 import dev.dasm.toolchain.Ending;
 import dev.dasm.toolchain.Executable;
-import dev.dasm.toolchain.ExitStatus;
 import dev.dasm.toolchain.RunSettings;
-import dev.dasm.toolchain.SettingException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
@@ -48,41 +42,24 @@ final class ReplayCommand implements Command {
 
   @Override
   public int run(Arguments arguments, Terminal terminal) {
-    if (!arguments.has(OUTPUT) && arguments.operands().contains("-")) {
-      throw new SettingException("a program from standard input needs `-o OUT.html`");
-    }
+    String page = Outputs.named(OUTPUT, ".html", arguments);
     RunOptions.Builder defaults = RunOptions.builder().maxSteps(MAX_STEPS).maxOutput(MAX_OUTPUT);
-    RunSettings settings =
-        RunFlags.read(arguments, defaults)
-            .workingDirectory(terminal.directory())
-            .build()
-            .settings();
-    Program program = Programs.open(arguments, terminal);
-    String page =
-        arguments.has(OUTPUT)
-            ? arguments.value(OUTPUT)
-            : arguments.operands().get(0).replaceFirst("(?<=[^/\\\\])\\.[^./\\\\]*$", "") + ".html";
-    BuildCommand.requireNoSource(page, program, terminal);
-
-    Recording recording = record(program.executable(), settings, terminal);
+    RunSettings settings = RunFlags.settings(arguments, defaults, terminal.directory());
+    Executable program = Programs.open(arguments, terminal);
+    Outputs.requireNoSource(page, program, terminal);
+    Recording recording = record(program, settings, terminal);
     Ending ending = recording.ending();
-    Diagnostic problem = ending.diagnostic();
-    if (problem != null && ending.status() != ExitStatus.PIPE_CLOSED) {
-      terminal.report(new Problem(problem));
-    }
+    terminal.report(ending);
     terminal.save(page, ReplayPage.of(recording).getBytes(StandardCharsets.UTF_8));
     terminal.complain(summary(page, recording.keptSteps(), ending.steps()));
     return ending.status();
   }
 
   private static Recording record(Executable program, RunSettings settings, Terminal terminal) {
-    SystemHost.Streams streams =
-        new SystemHost.Streams(
-            terminal.in(), terminal.out(), terminal.err(), terminal.interactive());
-    try (Debugger debugger = new Debugger(program, settings, streams)) {
+    try (Debugger debugger = new Debugger(program, settings, terminal.streams())) {
       return Recording.of(debugger);
     } catch (Stop unfit) {
-      throw new Failure(ExitStatus.of(unfit.kind()), unfit.reason());
+      throw Failure.of(unfit);
     }
   }
 

@@ -1,7 +1,5 @@
 package dev.dasm.cli;
 
-import dev.dasm.Program;
-import dev.dasm.Result;
 import dev.dasm.RunOptions;
 import dev.dasm.dialect.dtvm.Dtvm;
 import dev.dasm.dialect.dtvm.DtvmListing;
@@ -9,8 +7,13 @@ import dev.dasm.options.Arguments;
 import dev.dasm.options.BuildFlags;
 import dev.dasm.options.Flag;
 import dev.dasm.options.RunFlags;
+import dev.dasm.toolchain.Ending;
+import dev.dasm.toolchain.Executable;
+import dev.dasm.toolchain.Execution;
 import dev.dasm.toolchain.ExitStatus;
+import dev.dasm.toolchain.RunSettings;
 import dev.dasm.toolchain.SettingException;
+import dev.dasm.toolchain.StateJson;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
@@ -35,22 +38,15 @@ final class RunCommand implements Command {
 
   @Override
   public int run(Arguments arguments, Terminal terminal) {
-    RunOptions options =
-        RunFlags.read(arguments, RunOptions.builder())
-            .workingDirectory(terminal.directory())
-            .input(terminal.in())
-            .output(terminal.out())
-            .errorOutput(terminal.err())
-            .lineBuffered(terminal.interactive())
-            .build();
-    Program program = Programs.open(arguments, terminal);
+    RunSettings settings = RunFlags.settings(arguments, RunOptions.builder(), terminal.directory());
+    Executable program = Programs.open(arguments, terminal);
     if (arguments.has(RunFlags.LIST)) {
       return list(program, arguments.has(RunFlags.SHOW_DATA), terminal);
     }
     String stateFile =
         arguments.has(RunFlags.DUMP_STATE) ? arguments.value(RunFlags.DUMP_STATE) : "";
     if (!stateFile.isEmpty()) {
-      BuildCommand.requireNoSource(stateFile, program, terminal);
+      Outputs.requireNoSource(stateFile, program, terminal);
     }
     boolean watched =
         arguments.has(RunFlags.CHECK_MEMORY)
@@ -58,36 +54,38 @@ final class RunCommand implements Command {
             || arguments.has(RunFlags.COVERAGE);
     Analyses analyses = watched ? new Analyses(arguments, terminal, program) : null;
     long started = System.nanoTime();
-    Result result = analyses == null ? program.run(options) : analyses.run(options);
+    Ending ending =
+        analyses == null
+            ? Execution.run(program, settings, terminal.streams())
+            : analyses.run(settings);
     long nanos = System.nanoTime() - started;
-    if (result.problem().isPresent() && result.exitStatus() != ExitStatus.PIPE_CLOSED) {
-      terminal.report(result.problem().get());
-    }
+    terminal.report(ending);
     if (analyses != null) {
-      analyses.report(result.ending());
+      analyses.report(ending);
     }
     if (arguments.has(RunFlags.STATS)) {
       terminal.complain(
           String.format(
               Locale.ROOT,
               "%d steps in %.3f s, %.1f million steps a second\n",
-              result.steps(),
+              ending.steps(),
               nanos / 1e9,
-              result.steps() * 1e3 / nanos));
+              ending.steps() * 1e3 / nanos));
     }
     if (!stateFile.isEmpty()) {
-      terminal.save(stateFile, (result.stateJson() + "\n").getBytes(StandardCharsets.UTF_8));
+      terminal.save(
+          stateFile, (StateJson.of(ending.state()) + "\n").getBytes(StandardCharsets.UTF_8));
     } else if (arguments.has(RunFlags.DUMP_STATE)) {
-      terminal.complain(result.stateJson() + "\n");
+      terminal.complain(StateJson.of(ending.state()) + "\n");
     }
-    return result.exitStatus();
+    return ending.status();
   }
 
-  private static int list(Program program, boolean withData, Terminal terminal) {
-    if (!(program.executable().dialect() instanceof Dtvm)) {
+  private static int list(Executable program, boolean withData, Terminal terminal) {
+    if (!(program.dialect() instanceof Dtvm)) {
       throw new SettingException("`-parse-and-print` is for DTVM; `dasm disasm` lists any program");
     }
-    terminal.print(DtvmListing.of(program.executable().code(), withData));
+    terminal.print(DtvmListing.of(program.code(), withData));
     return ExitStatus.OK;
   }
 }

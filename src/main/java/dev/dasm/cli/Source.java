@@ -1,14 +1,11 @@
 package dev.dasm.cli;
 
-import dev.dasm.Problem;
 import dev.dasm.dialect.BuildContext;
 import dev.dasm.dialect.Dialect;
 import dev.dasm.options.Arguments;
 import dev.dasm.source.BuildLimits;
 import dev.dasm.source.CrossReferences;
-import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Encoding;
-import dev.dasm.source.FileErrors;
 import dev.dasm.source.Mistake;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.SourceLoader;
@@ -33,15 +30,14 @@ record Source(byte[] bytes, SourceFile file, Dialect dialect) {
             : Files.newInputStream(terminal.directory().resolve(Arguments.path(word)))) {
       bytes = SourceLoader.sequential(in).readNBytes(BuildLimits.MAX_SOURCE_BYTES + 1);
     } catch (IOException e) {
-      throw new Failure(
-          ExitStatus.CANNOT_READ, "cannot read `" + word + "`: " + FileErrors.describe(e));
+      throw Failure.cannotRead(word, e);
     }
     try {
       SourceFile file = Encoding.decode(word.equals("-") ? Programs.STDIN : word, bytes);
       Dialect given = settings.dialect();
       return new Source(bytes, file, given == null ? Recogniser.recognise(file) : given);
     } catch (Mistake mistake) {
-      report(List.of(mistake.diagnostic()), terminal);
+      terminal.report(mistake.diagnostic());
       throw new Failure(ExitStatus.BUILD_FAILED);
     }
   }
@@ -59,13 +55,5 @@ record Source(byte[] bytes, SourceFile file, Dialect dialect) {
   /** The context of a build that reads from the disk. */
   static BuildContext context(BuildSettings settings) {
     return settings.context(SourceLoader.disk(settings.directory()), CrossReferences.IGNORED);
-  }
-
-  /** Prints diagnostics, and returns the exit status that they call for. */
-  static int report(List<Diagnostic> diagnostics, Terminal terminal) {
-    diagnostics.forEach(each -> terminal.report(new Problem(each)));
-    boolean failed =
-        diagnostics.stream().anyMatch(each -> each.severity() == Diagnostic.Severity.ERROR);
-    return failed ? ExitStatus.BUILD_FAILED : ExitStatus.OK;
   }
 }

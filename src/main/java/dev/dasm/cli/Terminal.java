@@ -1,11 +1,16 @@
 package dev.dasm.cli;
 
-import dev.dasm.Problem;
+import dev.dasm.machine.host.SystemHost;
 import dev.dasm.options.Arguments;
 import dev.dasm.source.AtomicFiles;
+import dev.dasm.source.BuildLimits;
+import dev.dasm.source.Diagnostic;
 import dev.dasm.source.DiagnosticRenderer;
 import dev.dasm.source.FileNames;
 import dev.dasm.source.SourceLoader;
+import dev.dasm.source.TerminalText;
+import dev.dasm.toolchain.Ending;
+import dev.dasm.toolchain.ExitStatus;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -16,6 +21,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -32,10 +38,9 @@ public record Terminal(
     boolean interactive,
     boolean colour) {
 
-  /** A terminal without colour. */
-  public Terminal(
-      InputStream in, OutputStream out, OutputStream err, Path directory, boolean interactive) {
-    this(in, out, err, directory, interactive, false);
+  /** One that no person watches. */
+  public static Terminal piped(InputStream in, OutputStream out, OutputStream err, Path directory) {
+    return new Terminal(in, out, err, directory, false, false);
   }
 
   /** The process's own. Its streams are unbuffered, and unlike Java's they report errors. */
@@ -55,12 +60,17 @@ public record Terminal(
         && !"dumb".equals(environment.get("TERM"));
   }
 
+  /** The standard streams of a program that it runs. */
+  SystemHost.Streams streams() {
+    return new SystemHost.Streams(in, out, err, interactive);
+  }
+
   Terminal withoutColour() {
     return new Terminal(in, out, err, directory, interactive, false);
   }
 
   /** Writes to standard output. */
-  public void print(String text) {
+  void print(String text) {
     try {
       out.write(text.getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {
@@ -69,16 +79,44 @@ public record Terminal(
   }
 
   /** Writes to standard error. */
-  public void complain(String text) {
+  void complain(String text) {
     new PrintStream(err, true, StandardCharsets.UTF_8).print(text);
   }
 
-  public void report(Problem problem) {
-    complain(DiagnosticRenderer.render(problem.diagnostic(), colour));
+  /** Says why a command failed, unless that has been said. */
+  void report(Failure failure) {
+    if (!"".equals(failure.getMessage())) {
+      complain("dasm: error: " + TerminalText.escape(String.valueOf(failure.getMessage())) + "\n");
+    }
+  }
+
+  void report(Diagnostic diagnostic) {
+    complain(DiagnosticRenderer.render(diagnostic, colour));
+  }
+
+  /** Writes all that a build has to say, and returns the exit status that it calls for. */
+  int report(List<Diagnostic> diagnostics) {
+    int errors = 0;
+    for (Diagnostic diagnostic : diagnostics) {
+      report(diagnostic);
+      errors += diagnostic.isError() ? 1 : 0;
+    }
+    if (errors >= BuildLimits.MAX_ERRORS) {
+      complain("dasm: stopped after " + errors + " errors; there may be more\n");
+    }
+    return errors == 0 ? ExitStatus.OK : ExitStatus.BUILD_FAILED;
+  }
+
+  /** Says what stopped a run, if anything did but a reader that has had enough. */
+  void report(Ending ending) {
+    Diagnostic problem = ending.diagnostic();
+    if (problem != null && ending.status() != ExitStatus.PIPE_CLOSED) {
+      report(problem);
+    }
   }
 
   /** Replaces a file that the user named. */
-  public void save(String file, byte[] content) {
+  void save(String file, byte[] content) {
     try {
       AtomicFiles.write(directory.resolve(Arguments.path(file)), content);
     } catch (IOException e) {

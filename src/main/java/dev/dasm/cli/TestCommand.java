@@ -1,13 +1,13 @@
 package dev.dasm.cli;
 
 import dev.dasm.RunOptions;
-import dev.dasm.grade.JsonReport;
-import dev.dasm.grade.JunitReport;
 import dev.dasm.grade.Mark;
 import dev.dasm.grade.Scorecard;
 import dev.dasm.grade.Shown;
-import dev.dasm.grade.TestFile;
-import dev.dasm.grade.Tester;
+import dev.dasm.grade.report.JsonReport;
+import dev.dasm.grade.report.JunitReport;
+import dev.dasm.grade.tests.TestFile;
+import dev.dasm.grade.tests.Tester;
 import dev.dasm.options.Arguments;
 import dev.dasm.options.BuildFlags;
 import dev.dasm.options.Flag;
@@ -51,10 +51,10 @@ final class TestCommand implements Command {
             SOME_FAILED,
             "no test was found; one has a comment such as `; expect-stdout: \"42\\n\"`");
       }
-      Judging progress = new Judging(terminal, tests.size());
+      Progress progress = new Progress(terminal, tests.size());
       cards = tester.run(tests, jobs, card -> show(card, progress, terminal));
     } catch (IOException e) {
-      throw new Failure(ExitStatus.CANNOT_READ, String.valueOf(e.getMessage()));
+      throw Failure.cannotRead(e);
     } catch (UncheckedIOException e) {
       throw Judging.noScratch(e);
     }
@@ -70,14 +70,14 @@ final class TestCommand implements Command {
     BuildFlags.read(arguments, directory);
     RunFlags.read(arguments, RunOptions.builder());
     return new Tester(
-        (words, folder, in, out, err) -> Main.run(words, new Terminal(in, out, err, folder, false)),
+        (words, folder, in, out, err) -> Main.run(words, Terminal.piped(in, out, err, folder)),
         arguments.respell(BuildFlags.ALL, directory),
         arguments.respell(RunFlags.MACHINE, directory),
         arguments.has(IMAGE),
         arguments.has(Judging.JSON));
   }
 
-  private static void show(Scorecard card, Judging progress, Terminal terminal) {
+  private static void show(Scorecard card, Progress progress, Terminal terminal) {
     for (Mark mark : card.failures()) {
       progress.erase();
       terminal.print("FAIL " + Shown.line(mark.name()) + "\n" + mark.detail().indent(2) + "\n");

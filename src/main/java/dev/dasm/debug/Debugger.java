@@ -9,7 +9,6 @@ import dev.dasm.engine.Instrument;
 import dev.dasm.engine.Mode;
 import dev.dasm.machine.host.SystemHost;
 import dev.dasm.machine.inspection.Inspector;
-import dev.dasm.source.Diagnostic;
 import dev.dasm.source.DiagnosticRenderer;
 import dev.dasm.source.Span;
 import dev.dasm.toolchain.Ending;
@@ -57,7 +56,7 @@ public final class Debugger implements AutoCloseable {
    */
   public Debugger(Executable program, RunSettings settings, SystemHost.Streams streams) {
     this.program = program;
-    this.world = settings.host(program, streams, what -> refused(what, streams.err()));
+    this.world = settings.host(program, streams, what -> refused(what, settings, streams.err()));
     this.host = new RecordingHost(world);
     this.core = settings.load(program, host);
     this.inspector = core.inspector();
@@ -363,14 +362,12 @@ public final class Debugger implements AutoCloseable {
         later == null ? lastHit(first.step + 1, middle) : later, first);
   }
 
-  private void refused(String what, OutputStream errors) {
+  private void refused(String what, RunSettings settings, OutputStream errors) {
     Span span = core.span(core.pc());
     if (refusals.add(span.location())) {
       world.flush();
-      Diagnostic warning =
-          Diagnostic.warning(span, what).withHelp("`--allow-dir DIR` lets it use a folder");
       new PrintStream(errors, true, StandardCharsets.UTF_8)
-          .print(DiagnosticRenderer.render(warning));
+          .print(DiagnosticRenderer.render(settings.refusal(span, what)));
     }
   }
 }

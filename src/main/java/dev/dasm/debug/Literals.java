@@ -33,7 +33,7 @@ public final class Literals {
       return list.stream().map(Literals::show).collect(Collectors.joining(", ", "{", "}"));
     }
     if (value instanceof Double real && !Double.isFinite(real)) {
-      return real.isNaN() ? "nan" : real > 0 ? "inf" : "-inf";
+      return StateJson.notFinite(real);
     }
     return value instanceof String ? StateJson.of(value) : Objects.toString(value, "void");
   }

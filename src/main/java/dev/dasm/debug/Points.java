@@ -49,7 +49,7 @@ public final class Points {
   private long frameDepth = ANY_DEPTH;
   private int lastNumber;
 
-  private record Trigger(Point point, @Nullable Comparison condition) {
+  private record Trigger(Point point, @Nullable BreakCondition condition) {
     boolean holds() {
       return condition == null || condition.holds();
     }
@@ -165,7 +165,8 @@ public final class Points {
 
   private Trigger trigger(Point point, int pc) {
     String text = point.condition();
-    return new Trigger(point, text.isBlank() ? null : new Comparison(text, pc, places, inspector));
+    return new Trigger(
+        point, text.isBlank() ? null : new BreakCondition(text, pc, places, inspector));
   }
 
   private Point added(Point point) {

@@ -62,7 +62,7 @@ public final class SourceIndex {
   private boolean isWritten(Symbol label) {
     Span span = image.span(label.value());
     return span.origin() == null
-        || chain(span).stream()
+        || span.chain().stream()
             .anyMatch(at -> at.file().lineText(at.line()).contains(label.name()));
   }
 
@@ -72,7 +72,7 @@ public final class SourceIndex {
   private void add(int pc, Span written, Map<Use, List<Integer>> runs) {
     // A macro's argument is written in the line of its use, which is then twice in the chain.
     Map<String, Use> outermost = new HashMap<>();
-    for (Span span : chain(written)) {
+    for (Span span : written.chain()) {
       Use use = new Use(span.file().name(), span.line(), span.origin());
       outermost.put(use.line + ":" + use.file, use);
     }
@@ -90,15 +90,6 @@ public final class SourceIndex {
               });
       run.add(pc);
     }
-  }
-
-  /** A span, then the place of each expansion and include that led to it. */
-  public static List<Span> chain(Span span) {
-    List<Span> chain = new ArrayList<>(List.of(span));
-    for (Span.Origin link = span.origin(); link != null; link = link.site().origin()) {
-      chain.add(link.site());
-    }
-    return chain;
   }
 
   /** The lines of a file that have code, each with its runs of positions. */

@@ -183,7 +183,7 @@ public class Syntax {
   public List<Diagnostic> syntaxErrors(SourceFile file, BuildContext context) {
     context.lower(dialect, List.of(file));
     return context.diagnostics().sorted().stream()
-        .filter(each -> each.severity() == Diagnostic.Severity.ERROR && !isAboutProgram(each))
+        .filter(each -> each.isError() && !isAboutProgram(each))
         .toList();
   }
 

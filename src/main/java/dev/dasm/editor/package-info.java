@@ -1,6 +1,4 @@
-/**
- * Internal: the formatter, the parse tree printer and the language server. They know no dialect.
- */
+/** Internal: the formatter and the parse tree printer. They know no dialect. */
 @NullMarked
 package dev.dasm.editor;
 

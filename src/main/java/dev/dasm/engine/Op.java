@@ -2,6 +2,7 @@ package dev.dasm.engine;
 
 import dev.dasm.machine.Memory;
 import dev.dasm.machine.Operator;
+import dev.dasm.machine.Stop;
 import dev.dasm.machine.Test;
 import dev.dasm.machine.Value;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.dasm.grade;
 
+import dev.dasm.source.Excerpts;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
@@ -12,7 +13,7 @@ import org.apache.commons.text.diff.CommandVisitor;
 import org.apache.commons.text.diff.StringsComparator;
 
 /** Shows how a program's output differs from the expected one. */
-final class Diff {
+public final class Diff {
   /** The lines compared, from the first that differs. Comparing takes quadratic time at worst. */
   private static final int WINDOW = 500;
 
@@ -22,7 +23,7 @@ final class Diff {
   private Diff() {}
 
   /** Output as text. A byte that is not UTF-8 becomes a character that no valid text has. */
-  static String text(byte[] output) {
+  public static String text(byte[] output) {
     CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
     ByteBuffer bytes = ByteBuffer.wrap(output);
     CharBuffer text = CharBuffer.allocate(output.length);
@@ -33,14 +34,14 @@ final class Diff {
   }
 
   /** The first line in which two unequal texts differ. */
-  static String first(String expected, String actual) {
+  public static String first(String expected, String actual) {
     int at = mismatch(expected, actual);
     return "line %s of the output differs\nexpected: %s\n  actual: %s"
         .formatted(lineOf(expected, at), quote(expected, at), quote(actual, at));
   }
 
   /** The lines that two unequal texts do not share, with a few that they do. */
-  static String lines(String expected, String actual) {
+  public static String lines(String expected, String actual) {
     int at = mismatch(expected, actual);
     int from = lineStart(expected, at);
     if (at - from > 2 * CONTEXT_CHARACTERS) {
@@ -119,8 +120,8 @@ final class Diff {
   private static String quote(String text, int at) {
     int start = lineStart(text, at);
     int end = lineEnd(text, at);
-    int from = Math.max(start, at - CONTEXT_CHARACTERS);
-    int to = Math.min(end, at + CONTEXT_CHARACTERS);
+    int from = Excerpts.boundary(text, Math.max(start, at - CONTEXT_CHARACTERS));
+    int to = Excerpts.boundary(text, Math.min(end, at + CONTEXT_CHARACTERS));
     return start == end
         ? "the end of the output"
         : (from > start ? "...\"" : "\"")

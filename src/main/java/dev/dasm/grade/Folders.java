@@ -1,7 +1,5 @@
 package dev.dasm.grade;
 
-import dev.dasm.source.FileErrors;
-import dev.dasm.source.FileNames;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -14,11 +12,11 @@ import java.util.List;
 import java.util.Objects;
 
 /** Listing and deleting folders. */
-final class Folders {
+public final class Folders {
   private Folders() {}
 
   /** What is in a folder, by name, without what systems and editors leave behind. */
-  static List<Path> list(Path folder) throws IOException {
+  public static List<Path> list(Path folder) throws IOException {
     List<Path> entries = entries(folder);
     entries.removeIf(entry -> isLitter(entry.getFileName().toString()));
     Collections.sort(entries);
@@ -37,19 +35,13 @@ final class Folders {
   }
 
   /** Deletes a file, or a folder with all that is in it. It follows no link. */
-  static void delete(Path path) throws IOException {
+  public static void delete(Path path) throws IOException {
     if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
       for (Path entry : entries(path)) {
         delete(entry);
       }
     }
     Files.delete(path);
-  }
-
-  /** An error with words for the user. */
-  static IOException cannotRead(Path path, IOException cause) {
-    return new IOException(
-        "cannot read `" + FileNames.name(path) + "`: " + FileErrors.describe(cause), cause);
   }
 
   private static boolean isLitter(String name) {

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes JSON, and holds a final state against the expected one. */
-final class Json {
+public final class Json {
   /** Keeps 64-bit integers exact, and 2 apart from 2.0. */
   private static final Gson GSON =
       new GsonBuilder()
@@ -33,12 +33,12 @@ final class Json {
   private Json() {}
 
   /** Something that writes one value. */
-  interface Document {
+  public interface Document {
     void writeTo(JsonWriter json) throws IOException;
   }
 
   /** The text of a document, indented. */
-  static String write(Document document) {
+  public static String write(Document document) {
     StringWriter text = new StringWriter();
     try (JsonWriter json = new JsonWriter(text)) {
       json.setIndent("  ");
@@ -50,7 +50,7 @@ final class Json {
   }
 
   /** A text as maps, lists and plain values, or null if it is anything but strict JSON. */
-  static @Nullable Object parse(String text) {
+  public static @Nullable Object parse(String text) {
     try {
       return GSON.fromJson(text, Object.class);
     } catch (JsonParseException e) {
@@ -63,7 +63,7 @@ final class Json {
    *
    * @throws Mistake if it is none
    */
-  static Map<?, ?> object(String text, Span span) {
+  public static Map<?, ?> object(String text, Span span) {
     if (parse(text) instanceof Map<?, ?> keys) {
       return keys;
     }
@@ -71,7 +71,7 @@ final class Json {
   }
 
   /** How a state lacks the expected keys, or null if it has them. Other keys do not matter. */
-  static @Nullable String difference(Map<?, ?> expected, Map<?, ?> state) {
+  public static @Nullable String difference(Map<?, ?> expected, Map<?, ?> state) {
     return difference("", expected, state);
   }
 

@@ -18,12 +18,12 @@ public record Scorecard(String submission, List<Mark> marks) {
   }
 
   /** Such as {@code 7.5/10}. */
-  String score() {
+  public String score() {
     return plain(points()) + "/" + plain(maxPoints());
   }
 
   /** Points with no exponent, and no zeros that end a fraction. */
-  static String plain(BigDecimal points) {
+  public static String plain(BigDecimal points) {
     return points.stripTrailingZeros().toPlainString();
   }
 

@@ -7,12 +7,12 @@ import java.nio.file.Path;
 import java.util.function.Function;
 
 /** A temporary folder that holds one for each run. It goes away after Ctrl-C too. */
-final class Scratch implements AutoCloseable {
+public final class Scratch implements AutoCloseable {
   private final Path root;
   private final Thread cleaner = new Thread(this::deleteAtExit);
   private long count;
 
-  Scratch() {
+  public Scratch() {
     try {
       root = Files.createTempDirectory("dasm-");
     } catch (IOException e) {
@@ -22,7 +22,7 @@ final class Scratch implements AutoCloseable {
   }
 
   /** Makes an empty folder. */
-  synchronized Path newFolder() {
+  public synchronized Path newFolder() {
     try {
       return Files.createDirectory(root.resolve(Long.toString(++count)));
     } catch (IOException e) {
@@ -31,7 +31,7 @@ final class Scratch implements AutoCloseable {
   }
 
   /** Lends an empty folder. */
-  <T> T lend(Function<Path, T> use) {
+  public <T> T lend(Function<Path, T> use) {
     Path folder = newFolder();
     try {
       return use.apply(folder);

@@ -1,5 +1,6 @@
 package dev.dasm.grade;
 
+import dev.dasm.source.Excerpts;
 import dev.dasm.source.TerminalText;
 import java.util.StringJoiner;
 
@@ -21,7 +22,7 @@ public final class Shown {
   }
 
   /** The start of a text of any size. An excerpt is its own excerpt. */
-  static String excerpt(String text) {
+  public static String excerpt(String text) {
     String[] lines = text.stripTrailing().split("\n", MAX_LINES + 1);
     StringJoiner shown = new StringJoiner("\n");
     for (int i = 0; i < lines.length; i++) {
@@ -32,7 +33,9 @@ public final class Shown {
   }
 
   private static String cut(String line) {
-    return line.length() > MAX_LINE_LENGTH ? line.substring(0, MAX_LINE_LENGTH - 3) + "..." : line;
+    return line.length() > MAX_LINE_LENGTH
+        ? Excerpts.start(line, MAX_LINE_LENGTH - Excerpts.ELLIPSIS.length())
+        : line;
   }
 
   private static void append(int character, StringBuilder shown) {

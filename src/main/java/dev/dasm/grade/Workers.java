@@ -13,19 +13,19 @@ import java.util.function.Supplier;
  * Threads for judging. Work that a worker starts goes before work that waits, so a submission's
  * cases run right after its build, and few programs are in memory at once.
  */
-final class Workers implements AutoCloseable {
+public final class Workers implements AutoCloseable {
   private final ForkJoinPool pool;
 
-  Workers(int count) {
+  public Workers(int count) {
     pool = new ForkJoinPool(count);
   }
 
-  <T> CompletableFuture<T> start(Supplier<T> work) {
+  public <T> CompletableFuture<T> start(Supplier<T> work) {
     return CompletableFuture.supplyAsync(work, pool);
   }
 
   /** Has one worker plan pieces of work and start them, and gathers their results in order. */
-  <T> CompletableFuture<List<T>> startAll(Supplier<List<Supplier<T>>> plan) {
+  public <T> CompletableFuture<List<T>> startAll(Supplier<List<Supplier<T>>> plan) {
     return start(() -> plan.get().stream().map(this::start).toList()).thenCompose(Workers::gather);
   }
 
@@ -35,7 +35,7 @@ final class Workers implements AutoCloseable {
   }
 
   /** Waits for each result in turn, and tells a listener of it. */
-  static <T> List<T> collect(List<CompletableFuture<T>> futures, Consumer<T> listener) {
+  public static <T> List<T> collect(List<CompletableFuture<T>> futures, Consumer<T> listener) {
     List<T> results = new ArrayList<>();
     for (CompletableFuture<T> future : futures) {
       try {

@@ -1,7 +1,4 @@
-/**
- * Internal: judges programs, by their own expectations or by a teacher's cases, and reports on
- * them.
- */
+/** Internal: what testing and grading share: marks, differences, scratch folders and workers. */
 @NullMarked
 package dev.dasm.grade;
 

@@ -44,6 +44,15 @@ public final class Stop extends RuntimeException {
     return new Stop(Kind.LIMIT, reason, "`" + option + "` raises the limit");
   }
 
+  public static Stop stepLimit(long steps) {
+    return limit("the step limit of " + steps + " was reached", "--max-steps");
+  }
+
+  /** A debugger's user wants the run to stand still. */
+  public static Stop paused() {
+    return new Stop(Kind.INTERRUPTED, "the run was paused", null);
+  }
+
   public static Stop outOfMemory(String reason) {
     return fault(reason, "`--memory` gives the program more");
   }

@@ -1,18 +1,21 @@
 package dev.dasm.options;
 
 import dev.dasm.BuildOptions;
+import dev.dasm.dialect.Dialect;
+import dev.dasm.toolchain.Dialects;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.StringJoiner;
 
 /** The options of every command that builds a program. */
 public final class BuildFlags {
   static final Flag DIALECT =
       Flag.valued(
-              "--dialect", "NAME", "dart, darkvm, dotvm, dumdum or dtvm, whatever the extension")
-          .oneOf("dart", "darkvm", "dotvm", "dumdum", "dtvm");
-  static final Flag QUIRK =
-      Flag.valued("--quirk", "NAME", "reversed-cmp (DUMDUM), top-first-div or late-rjmp (DarkVM)")
-          .oneOf("reversed-cmp", "top-first-div", "late-rjmp");
+              "--dialect",
+              "NAME",
+              "whatever the extension, one of " + String.join(", ", Dialects.names()))
+          .oneOf(Dialects.names());
+  static final Flag QUIRK = Flag.valued("--quirk", "NAME", quirksHelp()).oneOf(Dialects.quirks());
   static final Flag INCLUDE = Flag.valued("-I", "DIR", "Dot-VM: look for includes there too");
   static final Flag DEFINE = Flag.valued("-D", "NAME[=VALUE]", "Dot-VM: define a macro");
   static final Flag MAX_MACRO_ARGS =
@@ -56,5 +59,15 @@ public final class BuildFlags {
       options.entry(arguments.value(ENTRY));
     }
     return options.build();
+  }
+
+  private static String quirksHelp() {
+    StringJoiner help = new StringJoiner("; ");
+    for (Dialect dialect : Dialects.ALL) {
+      if (!dialect.quirks().isEmpty()) {
+        help.add(dialect.title() + ": " + String.join(" or ", dialect.quirks()));
+      }
+    }
+    return help.toString();
   }
 }

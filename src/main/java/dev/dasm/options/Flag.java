@@ -17,21 +17,23 @@ public record Flag(
     boolean optional,
     String help,
     List<String> choices) {
-  public Flag(String spelling, @Nullable String argument, boolean optional, String help) {
-    this(spelling, argument, optional, help, List.of());
-  }
 
   public static Flag plain(String spelling, String help) {
-    return new Flag(spelling, null, false, help);
+    return new Flag(spelling, null, false, help, List.of());
   }
 
   public static Flag valued(String spelling, String argument, String help) {
-    return new Flag(spelling, argument, false, help);
+    return new Flag(spelling, argument, false, help, List.of());
+  }
+
+  /** A flag whose value may be left out. */
+  public static Flag optionallyValued(String spelling, String argument, String help) {
+    return new Flag(spelling, argument, true, help, List.of());
   }
 
   /** This flag, with the values that it can have. */
-  public Flag oneOf(String... values) {
-    return new Flag(spelling, argument, optional, help, List.of(values));
+  public Flag oneOf(List<String> values) {
+    return new Flag(spelling, argument, optional, help, List.copyOf(values));
   }
 
   /** Whether its value names a file or a folder. */

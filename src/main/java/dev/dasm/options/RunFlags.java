@@ -1,6 +1,8 @@
 package dev.dasm.options;
 
 import dev.dasm.RunOptions;
+import dev.dasm.toolchain.RunSettings;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 
@@ -8,7 +10,7 @@ import java.util.List;
 public final class RunFlags {
   public static final Flag ENGINE =
       Flag.valued("--engine", "NAME", "auto, interpreter or jit")
-          .oneOf("auto", "interpreter", "jit");
+          .oneOf(List.of("auto", "interpreter", "jit"));
   public static final Flag MAX_STEPS = Flag.valued("--max-steps", "N", "stop after N steps");
   public static final Flag MAX_OUTPUT =
       Flag.valued("--max-output", "SIZE", "stop after that many bytes of output, such as 10K");
@@ -26,7 +28,8 @@ public final class RunFlags {
       List.of(ENGINE, MAX_STEPS, MAX_OUTPUT, TIMEOUT, MEMORY, ALLOW_DIR, NO_FILES, CLOCK);
 
   public static final Flag DUMP_STATE =
-      new Flag("--dump-state", "FILE", true, "write the final state as JSON (to standard error)");
+      Flag.optionallyValued(
+          "--dump-state", "FILE", "write the final state as JSON (to standard error)");
   public static final Flag TRACE = Flag.plain("--trace", "write a line for each step");
   public static final Flag STATS = Flag.plain("--stats", "write the steps, time and speed");
   public static final Flag DEBUG = Flag.plain("-debug", "the same as --trace");
@@ -85,6 +88,14 @@ public final class RunFlags {
       options.clock(arguments.number(CLOCK, Long.MAX_VALUE));
     }
     return arguments.has(TRACE) || arguments.has(DEBUG) ? options.trace() : options;
+  }
+
+  /**
+   * The settings that some words give on top of some defaults, for a run in a working directory.
+   */
+  public static RunSettings settings(
+      Arguments arguments, RunOptions.Builder defaults, Path directory) {
+    return read(arguments, defaults).workingDirectory(directory).build().settings();
   }
 
   private static Duration duration(Arguments arguments) {

@@ -1,6 +1,7 @@
 package dev.dasm.options;
 
-import java.text.ParseException;
+import dev.dasm.source.Mistake;
+import dev.dasm.source.Span;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,9 +12,10 @@ public final class Words {
   /**
    * The words of a text.
    *
-   * @throws ParseException if a quote is not closed
+   * @param span where it is written
+   * @throws Mistake if a quote is not closed
    */
-  public static List<String> split(String text) throws ParseException {
+  public static List<String> split(String text, Span span) {
     List<String> words = new ArrayList<>();
     StringBuilder word = new StringBuilder();
     boolean inWord = false;
@@ -35,7 +37,7 @@ public final class Words {
       inWord = !blank;
     }
     if (quote != 0) {
-      throw new ParseException("the quote " + quote + " is not closed", text.length());
+      throw new Mistake(span, "the quote " + quote + " is not closed");
     }
     if (inWord) {
       words.add(word.toString());

@@ -1,10 +1,10 @@
 package dev.dasm.replay;
 
 import dev.dasm.debug.Debugger;
-import dev.dasm.debug.SourceIndex;
 import dev.dasm.debug.Touch;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.dialect.Notation;
+import dev.dasm.source.Excerpts;
 import dev.dasm.source.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,7 +23,8 @@ final class CodeRecorder implements Recorder {
   /** A longer chain of expansions keeps its ends. */
   private static final int CHAIN_END_LENGTH = 4;
 
-  // Listing the calls takes time in proportion to their number. Each frame earns some credit for
+  // ShownSource the calls takes time in proportion to their number. Each frame earns some credit
+  // for
   // that, and a stack that has been very deep for long is listed only when there is enough.
   private static final long FIRST_CREDIT = 4_000_000;
   private static final long CREDIT_PER_FRAME = 200;
@@ -32,7 +33,7 @@ final class CodeRecorder implements Recorder {
   private final Debugger debugger;
   private final ImageCore core;
   private final Notation asBuilt;
-  private final Listing listing;
+  private final ShownSource listing;
   private final Budget budget;
   private final Map<Site, Integer> sites = new LinkedHashMap<>();
 
@@ -53,7 +54,7 @@ final class CodeRecorder implements Recorder {
   /** An instruction as it stood. One position has several if it is rewritten. */
   private record Site(int pc, String text, List<List<Integer>> lines) {}
 
-  CodeRecorder(Debugger debugger, Listing listing, Budget budget) {
+  CodeRecorder(Debugger debugger, ShownSource listing, Budget budget) {
     this.debugger = debugger;
     this.core = debugger.core();
     this.asBuilt = debugger.program().dialect().notation(debugger.program().code());
@@ -143,14 +144,14 @@ final class CodeRecorder implements Recorder {
     String text = core.describe(pc);
     String name = Integer.toString(pc);
     if (index < 0 || !text.equals(asBuilt.instruction(index))) {
-      changed.set(name, frame, Listing.shortened(text, MAX_LENGTH));
+      changed.set(name, frame, Excerpts.start(text, MAX_LENGTH));
     } else if (changed.names().contains(name)) {
       changed.set(name, frame, null);
     }
   }
 
   private int site(int pc) {
-    List<Span> chain = SourceIndex.chain(core.span(pc));
+    List<Span> chain = core.span(pc).chain();
     List<List<Integer>> lines = new ArrayList<>();
     for (int link = 0; link < chain.size(); link++) {
       Span span = chain.get(link);
@@ -162,7 +163,7 @@ final class CodeRecorder implements Recorder {
     }
     String text = core.describe(pc);
     budget.lookAt(text.length());
-    Site site = new Site(pc, Listing.shortened(text, MAX_LENGTH), lines);
+    Site site = new Site(pc, Excerpts.start(text, MAX_LENGTH), lines);
     return sites.computeIfAbsent(site, unseen -> sites.size());
   }
 }

@@ -34,7 +34,7 @@ public record Recording(Ending ending, long keptSteps, byte[] compressed) {
   public static Recording of(Debugger debugger) {
     debugger.goTo(Long.MAX_VALUE);
     long steps = debugger.core().steps();
-    Listing listing = new Listing(debugger.program());
+    ShownSource listing = new ShownSource(debugger.program());
     for (long kept = Math.min(steps, MAX_STEPS); ; kept /= 2) {
       Map<String, Object> data = record(debugger, listing, steps, kept);
       byte[] compressed = data == null ? null : compress(data);
@@ -46,7 +46,7 @@ public record Recording(Ending ending, long keptSteps, byte[] compressed) {
 
   /** The page's data with that many of the steps, or null if they cost too much. */
   private static @Nullable Map<String, Object> record(
-      Debugger debugger, Listing listing, long steps, long kept) {
+      Debugger debugger, ShownSource listing, long steps, long kept) {
     debugger.goTo(0);
     listing.clear();
     Budget budget = new Budget();
@@ -86,7 +86,7 @@ public record Recording(Ending ending, long keptSteps, byte[] compressed) {
     return data;
   }
 
-  private static List<Recorder> recorders(Debugger debugger, Listing listing, Budget budget) {
+  private static List<Recorder> recorders(Debugger debugger, ShownSource listing, Budget budget) {
     List<Recorder> recorders = new ArrayList<>();
     recorders.add(new ValueRecorder(debugger, listing.registers(), budget));
     recorders.add(new CodeRecorder(debugger, listing, budget));

@@ -6,6 +6,7 @@ import dev.dasm.debug.Place;
 import dev.dasm.debug.Places;
 import dev.dasm.machine.inspection.Inspector;
 import dev.dasm.machine.inspection.Probe;
+import dev.dasm.source.Excerpts;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -90,7 +91,7 @@ final class ValueRecorder implements Recorder {
   private String show(@Nullable Object value) {
     if (value instanceof String text && text.length() > MAX_LENGTH) {
       budget.lookAt(text.length());
-      String start = Literals.show(Listing.shortened(text, MAX_LENGTH));
+      String start = Literals.show(Excerpts.start(text, MAX_LENGTH));
       return start + " (" + text.codePointCount(0, text.length()) + " characters)";
     }
     return Literals.show(value);

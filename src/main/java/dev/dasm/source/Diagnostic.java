@@ -40,6 +40,15 @@ public record Diagnostic(
     return new Diagnostic(Severity.WARNING, span, message, List.of(), null, null);
   }
 
+  public boolean isError() {
+    return severity == Severity.ERROR;
+  }
+
+  /** A note for each expansion and include that led to its place, innermost first. */
+  public List<Note> originNotes() {
+    return span.origins().stream().map(link -> new Note(link.site(), link.description())).toList();
+  }
+
   public Diagnostic withHelp(@Nullable String advice) {
     return new Diagnostic(severity, span, message, notes, advice, replacement);
   }

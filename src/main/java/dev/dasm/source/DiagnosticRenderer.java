@@ -1,5 +1,8 @@
 package dev.dasm.source;
 
+import static dev.dasm.source.Excerpts.ELLIPSIS;
+import static dev.dasm.source.Excerpts.boundary;
+
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -18,7 +21,6 @@ public final class DiagnosticRenderer {
   private static final int MAX_MESSAGE_LENGTH = 600;
 
   private static final int TAB_STOP = 8;
-  private static final String ELLIPSIS = "...";
 
   private static final String BOLD = "1";
   private static final String RED = "1;31";
@@ -47,7 +49,7 @@ public final class DiagnosticRenderer {
   }
 
   private void write(Diagnostic diagnostic) {
-    String hue = diagnostic.severity() == Diagnostic.Severity.ERROR ? RED : YELLOW;
+    String hue = diagnostic.isError() ? RED : YELLOW;
     place(diagnostic.span(), diagnostic.severity().label(), hue, diagnostic.message());
     if (diagnostic.help() != null) {
       out.append("  " + paint(GREEN, "help:") + " " + brief(diagnostic.help()) + "\n");
@@ -62,12 +64,8 @@ public final class DiagnosticRenderer {
   /** The expansions and includes that led to a span, innermost first, with recursion folded. */
   private void origins(Span span) {
     Map<Span.Origin, Integer> times = new LinkedHashMap<>();
-    for (Span.Origin link = span.origin(); link != null; link = link.site().origin()) {
-      Span site = link.site();
-      times.merge(
-          new Span.Origin(link.description(), site.file().span(site.start(), site.end())),
-          1,
-          Integer::sum);
+    for (Span.Origin link : span.origins()) {
+      times.merge(new Span.Origin(link.description(), link.site().written()), 1, Integer::sum);
     }
     int index = 0;
     for (Map.Entry<Span.Origin, Integer> link : times.entrySet()) {
@@ -124,13 +122,6 @@ public final class DiagnosticRenderer {
     return column;
   }
 
-  /** An offset, moved back if it would split a surrogate pair. */
-  private static int boundary(String text, int offset) {
-    boolean splits =
-        offset > 0 && offset < text.length() && Character.isLowSurrogate(text.charAt(offset));
-    return splits ? offset - 1 : offset;
-  }
-
   private static String brief(String text) {
     if (text.length() <= MAX_MESSAGE_LENGTH) {
       return TerminalText.escape(text);
@@ -141,6 +132,6 @@ public final class DiagnosticRenderer {
   }
 
   private String paint(String style, String text) {
-    return colour ? "\u001B[" + style + "m" + text + "\u001B[0m" : text;
+    return colour ? TerminalText.paint(style, text) : text;
   }
 }

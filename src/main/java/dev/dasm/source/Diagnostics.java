@@ -51,7 +51,7 @@ public final class Diagnostics {
    * @throws Abandoned at the last error that a build reports
    */
   public void report(Diagnostic diagnostic) {
-    if (diagnostic.severity() == Diagnostic.Severity.WARNING) {
+    if (!diagnostic.isError()) {
       if (warnings < BuildLimits.MAX_ERRORS && isNew(diagnostic)) {
         warnings++;
         all.add(diagnostic);

@@ -48,7 +48,7 @@ public final class Encoding {
    * @throws Mistake if it is too large, or is not text
    */
   public static SourceFile decode(String name, byte[] bytes) {
-    Span top = new SourceFile(name, "").span(0, 0);
+    Span top = Span.topOf(name);
     if (bytes.length > BuildLimits.MAX_SOURCE_BYTES) {
       throw new Mistake(
           top,

@@ -65,6 +65,11 @@ public final class SourceFile {
     return new Span(this, start, end, null);
   }
 
+  /** The empty span at its start, which stands for the file as a whole. */
+  public Span top() {
+    return span(0, 0);
+  }
+
   /** The empty span after the last character that is not white space. */
   public Span end() {
     int end = text.length();

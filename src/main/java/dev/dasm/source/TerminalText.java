@@ -48,6 +48,11 @@ public final class TerminalText {
     };
   }
 
+  /** A text in an ANSI style, such as {@code 1;31} for bold and red. */
+  public static String paint(String style, String text) {
+    return "\u001B[" + style + "m" + text + "\u001B[0m";
+  }
+
   /** The columns that a character other than a tab takes. */
   static int width(int c) {
     int type = Character.getType(c);

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * The outcome of a build.
  *
  * @param executable null if there is an error among the diagnostics
- * @param assembly the program as far as it could be lowered, errors or not. Only {@link
- *     Builder#check} keeps it, and only if the build was not abandoned.
+ * @param assembly the program as far as it could be lowered, errors or not. Only a {@link
+ *     Builder#checking} builder keeps it, and only if the build was not abandoned.
  */
 public record Build(
     @Nullable Executable executable, List<Diagnostic> diagnostics, @Nullable Assembly assembly) {
@@ -18,7 +18,7 @@ public record Build(
     this(executable, diagnostics, null);
   }
 
-  static Build failed(Diagnostic error) {
+  public static Build failed(Diagnostic error) {
     return new Build(null, List.of(error));
   }
 }

@@ -79,8 +79,7 @@ public final class Builder {
             throw new SettingException("`" + path + "` is an image, which cannot be linked");
           }
         } catch (IOException e) {
-          throw new IOException(
-              "cannot read `" + FileNames.name(path) + "`: " + FileErrors.describe(e), e);
+          throw FileErrors.unreadable(path, e);
         }
       }
       return build(files, folder);
@@ -102,11 +101,6 @@ public final class Builder {
     } catch (OutOfMemoryError e) {
       return heapExhausted(name);
     }
-  }
-
-  /** Builds files that have been read, as a {@link #checking} builder does. */
-  public Build check(List<SourceFile> files) {
-    return checking().build(files, null);
   }
 
   /** Builds files that have been read. The program may read under {@code folder}. */
@@ -146,11 +140,7 @@ public final class Builder {
     String remark =
         "this file builds as %s: end its name with `%s`, or give `--dialect %s`"
             .formatted(likely.title(), likely.extensions().get(0), likely.name());
-    Diagnostic first =
-        errors.stream()
-            .filter(each -> each.severity() == Diagnostic.Severity.ERROR)
-            .findFirst()
-            .orElseThrow();
+    Diagnostic first = errors.stream().filter(Diagnostic::isError).findFirst().orElseThrow();
     return List.of(first.withHelp(remark));
   }
 
@@ -183,7 +173,7 @@ public final class Builder {
       return new Build(new Executable(dialect, code, name, folder), List.of());
     } catch (DamagedImageException e) {
       return Build.failed(
-          Diagnostic.error(top(name), Objects.requireNonNull(e.getMessage()))
+          Diagnostic.error(Span.topOf(name), Objects.requireNonNull(e.getMessage()))
               .withHelp("build it again from its source"));
     }
   }
@@ -208,11 +198,7 @@ public final class Builder {
 
   private static Build heapExhausted(String name) {
     return Build.failed(
-        Diagnostic.error(top(name), "the program is too large for Java's heap")
-            .withHelp("give Java more, as in `java -Xmx2g -jar dasm.jar`"));
-  }
-
-  private static Span top(String name) {
-    return new SourceFile(name, "").span(0, 0);
+        Diagnostic.error(Span.topOf(name), "the program is too large for Java's heap")
+            .withHelp(Heap.ADVICE));
   }
 }

@@ -6,9 +6,9 @@ import dev.dasm.dialect.dart.Dart;
 import dev.dasm.dialect.dotvm.DotVm;
 import dev.dasm.dialect.dtvm.Dtvm;
 import dev.dasm.dialect.dumdum.Dumdum;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The registry of dialects. */
@@ -38,8 +38,19 @@ public final class Dialects {
     return null;
   }
 
-  /** The names, for a message. */
-  public static String names() {
-    return ALL.stream().map(Dialect::name).collect(Collectors.joining(", "));
+  public static List<String> names() {
+    List<String> names = new ArrayList<>();
+    for (Dialect dialect : ALL) {
+      names.add(dialect.name());
+    }
+    return names;
+  }
+
+  public static List<String> quirks() {
+    List<String> quirks = new ArrayList<>();
+    for (Dialect dialect : ALL) {
+      quirks.addAll(dialect.quirks());
+    }
+    return quirks;
   }
 }

@@ -2,16 +2,14 @@ package dev.dasm.toolchain;
 
 import dev.dasm.assembler.Code;
 import dev.dasm.dialect.Notation;
-import dev.dasm.image.Symbol;
 import dev.dasm.ir.Operand;
-import dev.dasm.ir.Section;
+import dev.dasm.source.Excerpts;
 import dev.dasm.source.Span;
 import dev.dasm.source.TerminalText;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -45,7 +43,7 @@ public final class Disassembly {
           .append(String.join(" ", notation.flags()))
           .append("\n\n");
     }
-    List<Operand.Place> data = namedData();
+    List<Operand.Place> data = code.namedData();
     for (Operand.Place place : data) {
       text.append(notation.datum(place)).append('\n');
     }
@@ -97,42 +95,22 @@ public final class Disassembly {
     }
     Span span = code.image().span(index);
     Span above = code.image().span(index - 1);
-    String place = span.file().name() + ":" + span.line();
+    String place = span.fileAndLine();
     if (index > 0 && above.file().equals(span.file()) && above.line() == span.line()) {
       return place;
     }
     String line = span.file().lineText(span.line()).strip();
-    boolean cut = line.codePointCount(0, line.length()) > MAX_QUOTED_LENGTH;
-    return place
-        + "  "
-        + (cut ? line.substring(0, line.offsetByCodePoints(0, MAX_QUOTED_LENGTH)) + "..." : line);
-  }
-
-  private List<Operand.Place> namedData() {
-    return code.image().symbols().stream()
-        .filter(symbol -> symbol.kind() == Symbol.Kind.DATA)
-        .map(symbol -> new Operand.Place(Section.DATA, symbol.value(), symbol.size(), Span.NONE))
-        .toList();
+    return place + "  " + Excerpts.start(line, MAX_QUOTED_LENGTH);
   }
 
   /** The named data and the string literals, in the order of their addresses. */
   private Collection<Operand.Place> allData() {
     SortedMap<Integer, Operand.Place> data = new TreeMap<>();
-    namedData().forEach(place -> gather(place, data));
+    code.namedData().forEach(place -> data.putIfAbsent(place.offset(), place));
     for (int index = 0; index < code.size(); index++) {
-      gather(new Operand.Nested(code.get(index)), data);
+      code.get(index).data().forEach(place -> data.putIfAbsent(place.offset(), place));
     }
     return data.values();
-  }
-
-  private static void gather(Operand operand, Map<Integer, Operand.Place> data) {
-    if (operand instanceof Operand.Place place && place.section() == Section.DATA) {
-      data.putIfAbsent(place.offset(), place);
-    } else if (operand instanceof Operand.Indirect indirect) {
-      gather(indirect.address(), data);
-    } else if (operand instanceof Operand.Nested nested) {
-      nested.instruction().operands().forEach(inner -> gather(inner, data));
-    }
   }
 
   /** Rows in columns. An encoding too long for its column goes on below. */

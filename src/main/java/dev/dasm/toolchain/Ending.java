@@ -35,7 +35,7 @@ public record Ending(
     if (stop == null) {
       return null;
     }
-    Span span = core == null ? program.image().files().get(0).span(0, 0) : core.span(core.pc());
+    Span span = core == null ? program.image().files().get(0).top() : core.span(core.pc());
     Diagnostic error = Diagnostic.error(span, stop.reason()).withHelp(stop.help());
     try {
       return core == null ? error : CallStack.addTo(error, core);

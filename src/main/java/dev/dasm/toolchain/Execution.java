@@ -5,9 +5,7 @@ import dev.dasm.engine.Engine;
 import dev.dasm.engine.Instrument;
 import dev.dasm.machine.Stop;
 import dev.dasm.machine.host.SystemHost;
-import dev.dasm.source.Diagnostic;
 import dev.dasm.source.DiagnosticRenderer;
-import dev.dasm.source.Span;
 import dev.dasm.source.TerminalText;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -62,10 +60,7 @@ public final class Execution {
     } catch (Stop stopped) {
       stop = stopped;
     } catch (OutOfMemoryError e) {
-      stop =
-          Stop.fault(
-              "the program needs more memory than Java's heap has",
-              "give Java more, as in `java -Xmx2g -jar dasm.jar`");
+      stop = Stop.fault(Heap.TOO_SMALL, Heap.ADVICE);
     }
     return new Ending(program, core, ExitStatus.of(stop.kind()), stop);
   }
@@ -74,26 +69,20 @@ public final class Execution {
     long limit = settings.limits().steps();
     OptionalInt status = engine.run(settings.trace() ? 0 : limit);
     while (status.isEmpty() && machine.steps() < limit) {
-      Span span = machine.span(machine.pc());
-      String place = span.file().name() + ":" + span.line();
+      String place = machine.span(machine.pc()).fileAndLine();
       String line = (machine.steps() + 1) + "\t" + place + "\t" + machine.describe(machine.pc());
       complain(TerminalText.escape(line) + "\n");
       status = engine.run(machine.steps() + 1);
     }
     if (status.isEmpty()) {
-      throw Stop.limit("the step limit of " + limit + " was reached", "--max-steps");
+      throw Stop.stepLimit(limit);
     }
     return status.getAsInt();
   }
 
   private void refused(String what) {
     if (core != null && refusals++ < MAX_REFUSALS_SHOWN) {
-      String help =
-          settings.files()
-              ? "`--allow-dir DIR` lets it use a folder"
-              : "`--no-files` closes all folders, those of `--allow-dir` too";
-      complain(
-          DiagnosticRenderer.render(Diagnostic.warning(core.span(core.pc()), what).withHelp(help)));
+      complain(DiagnosticRenderer.render(settings.refusal(core.span(core.pc()), what)));
     }
   }
 

@@ -45,9 +45,9 @@ public final class Recogniser {
     }
     if (best.size() != 1) {
       throw new Mistake(
-          file.span(0, 0),
+          file.top(),
           "cannot tell which language this is",
-          "give `--dialect` one of " + Dialects.names());
+          "give `--dialect` one of " + String.join(", ", Dialects.names()));
     }
     return best.get(0);
   }
@@ -83,11 +83,12 @@ public final class Recogniser {
     int votes = 0;
     boolean commented = false;
     for (String line : lines) {
-      if (line.startsWith(";") || line.startsWith("--")) {
+      if (Dialects.ALL.stream().map(Dialect::lineComment).anyMatch(line::startsWith)) {
         commented |= line.startsWith(dialect.lineComment());
         continue;
       }
-      String code = line.replaceAll("\"[^\"]*\"", "\"\"").split(dialect.lineComment(), 2)[0];
+      String code =
+          line.replaceAll("\"[^\"]*\"", "\"\"").split(Pattern.quote(dialect.lineComment()), 2)[0];
       votes += dialect.instructions().find(code.split("[\\s,]", 2)[0]) == null ? 0 : 1;
       votes += signature.matcher(code).find() ? SIGNATURE_VOTES : 0;
     }

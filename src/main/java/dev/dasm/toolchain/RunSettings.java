@@ -9,6 +9,8 @@ import dev.dasm.machine.Limits;
 import dev.dasm.machine.host.Clock;
 import dev.dasm.machine.host.Sandbox;
 import dev.dasm.machine.host.SystemHost;
+import dev.dasm.source.Diagnostic;
+import dev.dasm.source.Span;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,6 +63,15 @@ public record RunSettings(
         new Sandbox(directory, writable, readable, refusals),
         new Clock(limits.timeoutNanos(), clock, virtualSleep),
         limits);
+  }
+
+  /** The warning of an access that the sandbox of {@link #host} refused. */
+  public Diagnostic refusal(Span span, String what) {
+    return Diagnostic.warning(span, what)
+        .withHelp(
+            files
+                ? "`--allow-dir DIR` lets it use a folder"
+                : "`--no-files` closes all folders, those of `--allow-dir` too");
   }
 
   /**

@@ -22,6 +22,11 @@ public final class StateJson {
     return withoutControls(text.toString());
   }
 
+  /** The word for a float that JSON has no number for. */
+  public static String notFinite(double real) {
+    return Double.isNaN(real) ? "nan" : real > 0 ? "inf" : "-inf";
+  }
+
   /** JSON lets the controls from DEL on stand as they are, and a terminal may obey them. */
   private static String withoutControls(String json) {
     StringBuilder safe = new StringBuilder(json.length());
@@ -50,7 +55,7 @@ public final class StateJson {
       }
       json.endArray();
     } else if (value instanceof Double real && !Double.isFinite(real)) {
-      json.value(real.isNaN() ? "nan" : real > 0 ? "inf" : "-inf");
+      json.value(notFinite(real));
     } else if (value instanceof Number number) {
       json.value(number);
     } else if (value instanceof Boolean truth) {

@@ -6,10 +6,12 @@ import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.startsWith;
 
+import dev.dasm.testing.Processes;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -26,17 +28,13 @@ class ProcessIT {
 
   /** Starts a shell command, in which {@code dasm} runs the jar in a small heap. */
   private void start(String command) throws IOException {
-    String script =
-        "dasm() { exec \"$JAVA\" -Xmx64m -XX:+UseSerialGC -jar \"$JAR\" \"$@\"; }\n" + command;
-    String home = System.getProperty("it.java.home", System.getProperty("java.home"));
-    ProcessBuilder shell =
-        new ProcessBuilder("sh", Files.writeString(folder.resolve("script"), script).toString());
-    shell.environment().put("JAVA", Path.of(home, "bin", "java").toString());
-    shell.environment().put("JAR", Path.of("target/dasm.jar").toAbsolutePath().toString());
+    String java = "\"$JAVA_HOME/bin/java\" -Xmx64m -XX:+UseSerialGC";
+    String script = "dasm() { exec " + java + " -jar \"$JAR\" \"$@\"; }\n" + command;
+    Path file = Files.writeString(folder.resolve("script"), script);
+    ProcessBuilder shell = Processes.prepare(folder, List.of("sh", file.toString()));
+    shell.environment().put("JAR", Processes.JAR.toString());
     shell.environment().put("LC_ALL", "C");
-    shell.environment().remove("JAVA_TOOL_OPTIONS");
-    process =
-        shell.directory(folder.toFile()).redirectError(folder.resolve("errors").toFile()).start();
+    process = shell.redirectError(folder.resolve("errors").toFile()).start();
   }
 
   @AfterEach

@@ -1,15 +1,11 @@
 package dev.dasm.debug;
 
-import dev.dasm.BuildException;
-import dev.dasm.BuildOptions;
-import dev.dasm.Dasm;
 import dev.dasm.Program;
 import dev.dasm.RunOptions;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.machine.Memory;
 import dev.dasm.machine.StackMemory;
 import dev.dasm.machine.host.SystemHost;
-import dev.dasm.testing.RandomPrograms;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -18,7 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Starts debuggers for tests. */
-final class Sessions {
+public final class Sessions {
   private Sessions() {}
 
   static Debugger debug(Program program, RunOptions.Builder options, String in, OutputStream out) {
@@ -29,13 +25,8 @@ final class Sessions {
         new SystemHost.Streams(input, out, out, false));
   }
 
-  static Debugger debug(Program program) {
+  public static Debugger debug(Program program) {
     return debug(program, RunOptions.builder(), "", OutputStream.nullOutputStream());
-  }
-
-  static Program random(String dialect, long seed) throws BuildException {
-    BuildOptions options = BuildOptions.builder().dialect(dialect).build();
-    return Dasm.build("random", RandomPrograms.generate(dialect, seed), options);
   }
 
   /** All that a user can see of a machine. */

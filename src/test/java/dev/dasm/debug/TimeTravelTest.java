@@ -7,16 +7,16 @@ import dev.dasm.BuildException;
 import dev.dasm.Program;
 import dev.dasm.Result;
 import dev.dasm.RunOptions;
+import dev.dasm.testing.RandomPrograms;
+import dev.dasm.testing.RandomPrograms.AnyDialect;
+import dev.dasm.testing.RandomPrograms.AnySeed;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
-import net.jqwik.api.Arbitraries;
-import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
 
@@ -24,20 +24,12 @@ import net.jqwik.api.constraints.IntRange;
 class TimeTravelTest {
   private static final int STEPS = 60_000;
 
-  @Provide
-  Arbitrary<String> dialects() {
-    return Arbitraries.of("dart", "darkvm", "dotvm", "dumdum", "dtvm");
-  }
-
-  @Provide
-  Arbitrary<Long> seeds() {
-    return Arbitraries.randomValue(Random::nextLong);
-  }
-
   @Property(tries = 40, seed = "6", shrinking = ShrinkingMode.OFF)
   void goingBackToAStepGivesTheStateOfRunningThatFar(
-      @ForAll("dialects") String dialect, @ForAll("seeds") long seed) throws BuildException {
-    Program program = Sessions.random(dialect, seed);
+      @ForAll(supplier = AnyDialect.class) String dialect,
+      @ForAll(supplier = AnySeed.class) long seed)
+      throws BuildException {
+    Program program = RandomPrograms.build(dialect, seed);
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     Result whole = program.run(options(STEPS).build());
     try (Debugger debugger = Sessions.debug(program, options(STEPS), "", printed)) {
@@ -59,16 +51,16 @@ class TimeTravelTest {
 
   @Property(tries = 25, seed = "7", shrinking = ShrinkingMode.OFF)
   void aWatchpointStopsAtEachChangeInBothDirections(
-      @ForAll("dialects") String dialect,
-      @ForAll("seeds") long seed,
+      @ForAll(supplier = AnyDialect.class) String dialect,
+      @ForAll(supplier = AnySeed.class) long seed,
       @ForAll @IntRange(max = 3) int choice)
       throws BuildException {
-    Program program = Sessions.random(dialect, seed);
+    Program program = RandomPrograms.build(dialect, seed);
     try (Debugger debugger =
         Sessions.debug(program, options(2000), "", new ByteArrayOutputStream())) {
       debugger.goTo(200);
       List<String> names = new ArrayList<>(List.of("stack[0]"));
-      names.addAll(debugger.core().inspector().registerValues().keySet());
+      names.addAll(debugger.inspector().registerValues().keySet());
       Place place = debugger.places().find(names.get(choice % names.size()));
       List<Long> changes = new ArrayList<>();
       debugger.goTo(0);

@@ -3,6 +3,7 @@ package dev.dasm.dialect;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.is;
+import static org.hamcrest.Matchers.nullValue;
 
 import dev.dasm.BuildOptions;
 import dev.dasm.source.Diagnostic;
@@ -24,7 +25,10 @@ class FrontEndsTest {
 
   /** Checks a program that is written on one line, with {@code ¶} for its line ends. */
   private static List<Diagnostic> check(String name, String text) {
-    return BUILDER.check(List.of(new SourceFile(name, text.replace('¶', '\n')))).diagnostics();
+    return BUILDER
+        .checking()
+        .build(List.of(new SourceFile(name, text.replace('¶', '\n'))), null)
+        .diagnostics();
   }
 
   @ParameterizedTest
@@ -113,9 +117,7 @@ class FrontEndsTest {
     for (Path sample : Corpus.sources(Corpus.SAMPLES)) {
       List<Diagnostic> said = BUILDER.checking().open(List.of(sample)).diagnostics();
       assertThat(
-          sample.toString(),
-          said.stream().filter(each -> each.severity() == Diagnostic.Severity.WARNING).toList(),
-          is(empty()));
+          sample.toString(), said.stream().filter(each -> !each.isError()).toList(), is(empty()));
     }
   }
 
@@ -123,6 +125,6 @@ class FrontEndsTest {
   void plainBuildNeitherSearchesNorKeepsItsAssembly() {
     Build build = BUILDER.build(List.of(new SourceFile("p.dart1", "MOV R0, 1")), null);
     assertThat(build.diagnostics(), is(empty()));
-    assertThat(build.assembly() == null, is(true));
+    assertThat(build.assembly(), is(nullValue()));
   }
 }

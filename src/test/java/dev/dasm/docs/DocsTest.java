@@ -9,7 +9,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.text.ParseException;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -37,8 +36,7 @@ class DocsTest {
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("pagesWithExamples")
-  void examplesPrintWhatThePageSays(Page page, @TempDir Path folder)
-      throws IOException, ParseException {
+  void examplesPrintWhatThePageSays(Page page, @TempDir Path folder) throws IOException {
     try (Stream<Path> samples = Files.walk(Path.of("samples"))) {
       for (Path sample : samples.toList()) {
         Files.copy(sample, folder.resolve(sample));
@@ -80,8 +78,7 @@ class DocsTest {
     return text.replace(before, after);
   }
 
-  private static void check(Page page, List<String> lines, Shell shell)
-      throws IOException, ParseException {
+  private static void check(Page page, List<String> lines, Shell shell) throws IOException {
     List<String> shown = lines.subList(1, lines.size());
     String typed =
         shown.stream()

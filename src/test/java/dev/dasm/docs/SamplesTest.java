@@ -3,9 +3,8 @@ package dev.dasm.docs;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.is;
 
-import dev.dasm.dialect.Dialect;
 import dev.dasm.testing.Cli;
-import dev.dasm.toolchain.Dialects;
+import dev.dasm.testing.Corpus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +27,7 @@ class SamplesTest {
   }
 
   @ParameterizedTest
-  @MethodSource("sources")
+  @MethodSource("dev.dasm.testing.Corpus#lessons")
   void theyAreFormatted(Path sample) {
     Cli.Outcome checked = Cli.run(PROJECT, "fmt", "--check", sample.toString());
     assertThat(checked, is(new Cli.Outcome(0, "", "")));
@@ -47,19 +46,8 @@ class SamplesTest {
     assertThat(checked, is(new Cli.Outcome(0, "", "")));
   }
 
-  /** The source in each language's folder. */
-  static List<Path> sources() throws IOException {
-    List<Path> sources = new ArrayList<>();
-    for (Dialect dialect : Dialects.ALL) {
-      try (Stream<Path> files = Files.walk(Path.of("samples", dialect.name()))) {
-        files.filter(file -> Dialects.ofFile(file.toString()) != null).forEach(sources::add);
-      }
-    }
-    return sources;
-  }
-
   /** A library is checked with the programs that use it. */
-  static Stream<Path> programs() throws IOException {
-    return sources().stream().filter(source -> !source.getParent().endsWith("lib"));
+  static Stream<Path> programs() {
+    return Corpus.lessons().stream().filter(source -> !source.getParent().endsWith("lib"));
   }
 }

@@ -1,11 +1,12 @@
 package dev.dasm.docs;
 
 import dev.dasm.options.Words;
+import dev.dasm.source.Span;
 import dev.dasm.testing.Cli;
+import dev.dasm.testing.Tree;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.text.ParseException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -25,18 +26,16 @@ final class Shell {
   }
 
   void save(String name, String text) throws IOException {
-    Path file = directory.resolve(name);
-    Files.createDirectories(file.getParent());
-    Files.writeString(file, text);
+    Tree.write(directory, name, text);
   }
 
   /** Runs a pipeline, and returns its output followed by its error output. */
-  String run(String line, String typed) throws IOException, ParseException {
+  String run(String line, String typed) throws IOException {
     String stream = typed;
     String target = null;
     StringBuilder errors = new StringBuilder();
     List<String> command = new ArrayList<>();
-    Iterator<String> words = Words.split(line.replaceFirst("\\s+# .*", "")).iterator();
+    Iterator<String> words = Words.split(line.replaceFirst("\\s+# .*", ""), Span.NONE).iterator();
     while (words.hasNext()) {
       String word = words.next();
       if (word.equals("|")) {

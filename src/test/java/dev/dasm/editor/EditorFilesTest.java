@@ -33,12 +33,8 @@ class EditorFilesTest {
   /** Those that belong to other languages too. */
   private static final List<String> SHARED_EXTENSIONS = List.of(".dart", ".vm");
 
-  static List<String> dialects() {
-    return Dialects.ALL.stream().map(Dialect::name).toList();
-  }
-
   @ParameterizedTest
-  @MethodSource("dialects")
+  @MethodSource("dev.dasm.toolchain.Dialects#names")
   void textMateHasTheWordsOfTheTables(String name) throws IOException {
     Dialect dialect = Dialects.named(name);
     JsonObject rules =
@@ -60,7 +56,7 @@ class EditorFilesTest {
   }
 
   @ParameterizedTest
-  @MethodSource("dialects")
+  @MethodSource("dev.dasm.toolchain.Dialects#names")
   void vimHasTheWordsOfTheTables(String name) throws IOException {
     Dialect dialect = Dialects.named(name);
     String syntax = read("neovim/syntax/dasm-" + name + ".vim");

@@ -9,6 +9,7 @@ import dev.dasm.dialect.Dialect;
 import dev.dasm.dialect.Lexeme;
 import dev.dasm.source.Encoding;
 import dev.dasm.source.SourceFile;
+import dev.dasm.testing.Corpus;
 import dev.dasm.testing.RandomPrograms;
 import dev.dasm.toolchain.Build;
 import dev.dasm.toolchain.BuildSettings;
@@ -28,15 +29,15 @@ import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
 
 /** Formatting keeps the program and its comments, and is done after one pass. */
 class FormatterPropertiesTest {
-  private static final List<Path> SAMPLES = Corpus.samples();
+  private static final List<Path> SAMPLES = Corpus.lessons();
 
   @Property(tries = 200, seed = "5")
-  void keepsARandomProgram(@ForAll @IntRange(max = 4) int which, @ForAll long seed) {
-    Dialect dialect = Dialects.ALL.get(which);
+  void keepsARandomProgram(
+      @ForAll(supplier = RandomPrograms.AnyDialect.class) String name, @ForAll long seed) {
+    Dialect dialect = Dialects.named(name);
     String text = RandomPrograms.generate(dialect.name(), seed);
     assertThat(
         holds(dialect, Path.of("random"), untidy(dialect, text, new Random(seed))), is(true));
@@ -53,7 +54,7 @@ class FormatterPropertiesTest {
   @Example
   void keepsEveryConformanceCase() throws IOException {
     int built = 0;
-    for (Path file : Corpus.cases()) {
+    for (Path file : Corpus.sources(Corpus.CONFORMANCE)) {
       byte[] bytes = Files.readAllBytes(file);
       String text = new String(bytes, Encoding.detect(bytes));
       if (!text.contains("expect-exit: 65")

@@ -6,54 +6,45 @@ import static org.hamcrest.Matchers.greaterThan;
 
 import dev.dasm.machine.Limits;
 import dev.dasm.testing.RandomPrograms;
+import dev.dasm.testing.RandomPrograms.AnyDialect;
+import dev.dasm.testing.RandomPrograms.AnySeed;
 import dev.dasm.toolchain.Executable;
-import java.util.Random;
 import java.util.stream.IntStream;
-import net.jqwik.api.Arbitraries;
-import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.LongRange;
 
 /** Output, final state, step count and the place of a fault are the same in every mode. */
 class EnginesAgreeTest {
-  @Provide
-  Arbitrary<String> dialects() {
-    return Arbitraries.of("dart", "darkvm", "dotvm", "dumdum", "dtvm");
-  }
-
-  @Provide
-  Arbitrary<Long> seeds() {
-    return Arbitraries.randomValue(Random::nextLong);
-  }
 
   @Property(tries = 250, seed = "1", shrinking = ShrinkingMode.OFF)
   void onRandomPrograms(
-      @ForAll("dialects") String dialect,
-      @ForAll("seeds") long seed,
+      @ForAll(supplier = AnyDialect.class) String dialect,
+      @ForAll(supplier = AnySeed.class) long seed,
       @ForAll @LongRange(min = 20_000, max = 40_000) long steps) {
     check(dialect, seed, steps, Limits.NONE, Mode.INTERPRETER, Mode.JIT);
   }
 
   @Property(tries = 50, seed = "2", shrinking = ShrinkingMode.OFF)
   void whenAHelperStopsTheRun(
-      @ForAll("dialects") String dialect,
-      @ForAll("seeds") long seed,
+      @ForAll(supplier = AnyDialect.class) String dialect,
+      @ForAll(supplier = AnySeed.class) long seed,
       @ForAll @LongRange(min = 500, max = 9000) long outputBytes) {
     check(dialect, seed, 40_000, outputBytes, Mode.INTERPRETER, Mode.JIT);
   }
 
   /** Long enough for HotSpot's own optimising compiler to take the generated classes. */
   @Property(tries = 15, seed = "3", shrinking = ShrinkingMode.OFF)
-  void onLongRuns(@ForAll("dialects") String dialect, @ForAll("seeds") long seed) {
+  void onLongRuns(
+      @ForAll(supplier = AnyDialect.class) String dialect,
+      @ForAll(supplier = AnySeed.class) long seed) {
     check(dialect, seed, 3_000_000, Limits.NONE, Mode.AUTO);
   }
 
   /** Guards the properties above against programs that all fault at once. */
   @Property
-  void mostRandomProgramsGetHot(@ForAll("dialects") String dialect) {
+  void mostRandomProgramsGetHot(@ForAll(supplier = AnyDialect.class) String dialect) {
     long hot =
         IntStream.range(0, 20)
             .mapToObj(seed -> Runs.build(dialect, RandomPrograms.generate(dialect, seed)))

@@ -11,14 +11,11 @@ import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.nullValue;
 
 import dev.dasm.Dasm;
-import dev.dasm.toolchain.Dialects;
+import dev.dasm.testing.Corpus;
 import dev.dasm.toolchain.Executable;
-import java.io.IOException;
 import java.lang.ref.WeakReference;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -27,10 +24,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class TiersTest {
   private static final String COUNTING = "a:\ninc 0\njmp a";
 
-  static Stream<Path> workloads() throws IOException {
-    try (Stream<Path> files = Files.list(Path.of("bench/workloads"))) {
-      return files.filter(file -> Dialects.ofFile(file.toString()) != null).toList().stream();
-    }
+  static List<Path> workloads() {
+    return Corpus.sources(Path.of("bench/workloads"));
   }
 
   @ParameterizedTest

@@ -14,6 +14,7 @@ import dev.dasm.source.DiagnosticRenderer;
 import dev.dasm.source.Diagnostics;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.SourceLoader;
+import dev.dasm.testing.NoFiles;
 import dev.dasm.toolchain.Build;
 import dev.dasm.toolchain.BuildSettings;
 import dev.dasm.toolchain.Builder;
@@ -22,13 +23,11 @@ import dev.dasm.toolchain.Executable;
 import dev.dasm.toolchain.Execution;
 import dev.dasm.toolchain.RunSettings;
 import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.CRC32;
 
@@ -38,25 +37,7 @@ import java.util.zip.CRC32;
  */
 final class Survival {
   /** A fuzzer soon finds a macro bomb, and the full limit takes seconds to reach. */
-  private static final int EXPANSION_BYTES = 1 << 16;
-
-  private static final SourceLoader NO_FILES =
-      new SourceLoader() {
-        @Override
-        public SourceFile load(Path path) throws IOException {
-          return NONE.load(path);
-        }
-
-        @Override
-        public Path identify(Path path) throws IOException {
-          return NONE.identify(path);
-        }
-
-        @Override
-        public int maxBytes() {
-          return EXPANSION_BYTES;
-        }
-      };
+  private static final SourceLoader NO_FILES = new NoFiles(1 << 16);
 
   private Survival() {}
 
@@ -112,8 +93,7 @@ final class Survival {
   }
 
   private static Executable explained(Build build) {
-    boolean hasError =
-        build.diagnostics().stream().anyMatch(each -> each.severity() == Diagnostic.Severity.ERROR);
+    boolean hasError = build.diagnostics().stream().anyMatch(Diagnostic::isError);
     require(hasError == (build.executable() == null), "a build fails exactly if it has an error");
     build.diagnostics().forEach(Survival::show);
     return build.executable();

@@ -38,7 +38,7 @@ import org.hamcrest.Matcher;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The command and its recording. What a browser makes of that is for {@code .ci/browser}. */
 class ReplayTest {
@@ -82,7 +82,7 @@ class ReplayTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"dart", "darkvm", "dotvm", "dumdum", "dtvm"})
+  @MethodSource("dev.dasm.toolchain.Dialects#names")
   void eachFrameHasTheStateOfThatManySteps(String dialect) throws IOException, BuildException {
     for (long seed = 0; seed < 8; seed++) {
       write("random", RandomPrograms.generate(dialect, seed));

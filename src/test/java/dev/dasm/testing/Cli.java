@@ -24,7 +24,7 @@ public final class Cli {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     InputStream in = new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8));
-    int status = Main.run(List.of(words), new Terminal(in, out, err, directory, false));
+    int status = Main.run(List.of(words), Terminal.piped(in, out, err, directory));
     return new Outcome(
         status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
   }

@@ -30,6 +30,13 @@ public final class Corpus {
     return files(folder).stream().filter(file -> dialectOf(file) != null).toList();
   }
 
+  /** The sources in each language's folder of samples. Those of the assignment have mistakes. */
+  public static List<Path> lessons() {
+    return Dialects.names().stream()
+        .flatMap(name -> sources(SAMPLES.resolve(name)).stream())
+        .toList();
+  }
+
   public static Dialect dialectOf(Path file) {
     return Dialects.ofFile(file.toString());
   }

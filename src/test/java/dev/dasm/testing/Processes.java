@@ -30,15 +30,24 @@ public final class Processes {
     return run(directory, List.of("sh", file.toString()));
   }
 
-  public static Cli.Outcome run(Path directory, List<String> command) throws IOException {
-    Path out = Files.createTempFile(directory, ".out", "");
-    Path err = Files.createTempFile(directory, ".err", "");
+  /** A process yet to be started, which nothing of the caller's own JVM settings reaches. */
+  public static ProcessBuilder prepare(Path directory, List<String> command) {
     ProcessBuilder builder = new ProcessBuilder(command).directory(directory.toFile());
     // The JVM announces such variables on standard error.
     builder.environment().keySet().removeIf(name -> name.matches(".*JAVA.*_OPT(ION)?S"));
     builder.environment().put("JAVA_HOME", JAVA_HOME.toString());
     builder.environment().put("XDG_CACHE_HOME", directory.resolve(".cache").toString());
-    Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+    return builder;
+  }
+
+  public static Cli.Outcome run(Path directory, List<String> command) throws IOException {
+    Path out = Files.createTempFile(directory, ".out", "");
+    Path err = Files.createTempFile(directory, ".err", "");
+    Process process =
+        prepare(directory, command)
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile())
+            .start();
     try {
       process.getOutputStream().close();
       assertTrue(process.waitFor(5, TimeUnit.MINUTES), command + " hangs");

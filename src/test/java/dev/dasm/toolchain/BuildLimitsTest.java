@@ -20,8 +20,7 @@ import dev.dasm.source.Mistake;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.SourceLoader;
 import dev.dasm.source.Span;
-import java.io.IOException;
-import java.nio.file.Path;
+import dev.dasm.testing.NoFiles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -35,23 +34,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The limits of a build, each on both sides. */
 class BuildLimitsTest {
   private static List<String> errors(String name, String text, int maxBytes) {
-    SourceLoader loader =
-        new SourceLoader() {
-          @Override
-          public SourceFile load(Path path) throws IOException {
-            return NONE.load(path);
-          }
-
-          @Override
-          public Path identify(Path path) throws IOException {
-            return NONE.identify(path);
-          }
-
-          @Override
-          public int maxBytes() {
-            return maxBytes;
-          }
-        };
+    SourceLoader loader = new NoFiles(maxBytes);
     Builder builder =
         new Builder(BuildOptions.builder().build().settings(), loader, CrossReferences.IGNORED);
     return builder.build(List.of(new SourceFile(name, text)), null).diagnostics().stream()

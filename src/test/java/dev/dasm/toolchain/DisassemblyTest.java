@@ -16,8 +16,12 @@ import dev.dasm.Result;
 import dev.dasm.RunOptions;
 import dev.dasm.options.Arguments;
 import dev.dasm.options.BuildFlags;
+import dev.dasm.options.Remark;
 import dev.dasm.options.Words;
+import dev.dasm.source.SourceFile;
+import dev.dasm.source.Span;
 import dev.dasm.testing.Cli;
+import dev.dasm.testing.Corpus;
 import dev.dasm.testing.RandomPrograms;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -27,17 +31,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The listing shows what a program sees, and the source behaves as the program does. */
 class DisassemblyTest {
   private static final Pattern OPTIONS =
       Pattern.compile("^\\S+ This program needs the options: (.*)");
-  private static final Pattern ARGS = Pattern.compile("(?m)^(?:;|--) args: (.*?)\\s*$");
 
   @TempDir Path folder;
 
@@ -150,16 +153,15 @@ class DisassemblyTest {
   @ParameterizedTest
   @ValueSource(strings = {"samples", "src/test/resources/conformance"})
   void everyProgramThatBuildsComesBack(String root) throws Exception {
-    List<Path> programs;
-    try (Stream<Path> files = Files.walk(Path.of(root))) {
-      programs = files.filter(file -> Dialects.ofFile(file.toString()) != null).toList();
-    }
+    List<Path> programs = Corpus.sources(Path.of(root));
     int built = 0;
     for (Path file : programs) {
       List<String> words = new ArrayList<>(List.of(file.getFileName().toString()));
       String text = Files.readString(file, StandardCharsets.ISO_8859_1);
-      for (Matcher args = ARGS.matcher(text); args.find(); ) {
-        words.addAll(Words.split(args.group(1)));
+      for (Remark remark : Remark.allIn(new SourceFile("", text))) {
+        if (remark.key().text().equals("args")) {
+          words.addAll(Words.split(remark.value().text(), remark.value()));
+        }
       }
       Program program;
       try {
@@ -174,11 +176,10 @@ class DisassemblyTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"dart", "darkvm", "dotvm", "dumdum", "dtvm"})
+  @MethodSource("dev.dasm.toolchain.Dialects#names")
   void randomProgramsComeBack(String dialect) throws Exception {
-    BuildOptions options = BuildOptions.builder().dialect(dialect).build();
     for (long seed = 0; seed < 30; seed++) {
-      roundTrip(Dasm.build("random", RandomPrograms.generate(dialect, seed), options));
+      roundTrip(RandomPrograms.build(dialect, seed));
     }
   }
 
@@ -193,7 +194,7 @@ class DisassemblyTest {
     Matcher options = OPTIONS.matcher(source);
     String words =
         "--dialect " + program.dialect() + " " + (options.find() ? options.group(1) : "");
-    Arguments arguments = Arguments.parse(Words.split(words), BuildFlags.ALL);
+    Arguments arguments = Arguments.parse(Words.split(words, Span.NONE), BuildFlags.ALL);
     Program again = Dasm.build("again", source, BuildFlags.read(arguments, Path.of("")));
     assertThat(disassembly.listing() + source, behaviour(again), is(behaviour(program)));
     return source;

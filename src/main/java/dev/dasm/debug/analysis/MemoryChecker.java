@@ -6,7 +6,6 @@ import dev.dasm.dialect.ImageCore;
 import dev.dasm.engine.Instrument;
 import dev.dasm.image.Symbol;
 import dev.dasm.ir.Operand;
-import dev.dasm.ir.Section;
 import dev.dasm.machine.Decoded;
 import dev.dasm.machine.Memory;
 import dev.dasm.machine.MicroOps;
@@ -43,10 +42,10 @@ public final class MemoryChecker implements Instrument {
   private final Set<Span> reported = new HashSet<>();
 
   /** The strings and variables, by their offset in the image's data. */
-  private final Map<Integer, Block> data = new HashMap<>();
+  private final Map<Integer, Extent> data = new HashMap<>();
 
   /** The blocks of the heap by address: the live ones, and freed ones until they are reused. */
-  private final NavigableMap<Long, Block> heap = new TreeMap<>();
+  private final NavigableMap<Long, Extent> heap = new TreeMap<>();
 
   private final BitSet writtenStack = new BitSet();
 
@@ -61,25 +60,25 @@ public final class MemoryChecker implements Instrument {
     for (Symbol symbol : code.image().symbols()) {
       if (symbol.kind() == Symbol.Kind.DATA) {
         long start = space.dataAddress() + symbol.value();
-        data.put(symbol.value(), new Block("`" + symbol.name() + "`", start, symbol.size(), null));
+        data.put(symbol.value(), new Extent("`" + symbol.name() + "`", start, symbol.size(), null));
       }
     }
   }
 
   @Override
   public Decoded apply(int pc, Decoded instruction) {
-    List<Block> named = new ArrayList<>();
+    List<Extent> named = new ArrayList<>();
     int index = core.instructionIndex(pc);
     if (index >= 0 && space.dataAddress() >= 0) {
-      code.get(index).operands().forEach(operand -> collect(operand, named));
+      code.get(index).data().forEach(place -> named.add(extentOf(place)));
     }
     return ForwardingOps.wrap(instruction, meaning -> checked(meaning, pc, named));
   }
 
   /** Reports the blocks that were never freed, once for each place that allocated some. */
   public void reportLeaks() {
-    Map<Span, List<Block>> bySite = new LinkedHashMap<>();
-    for (Block block : heap.values()) {
+    Map<Span, List<Extent>> bySite = new LinkedHashMap<>();
+    for (Extent block : heap.values()) {
       if (block.freed == null && block.allocated != null) {
         bySite.computeIfAbsent(block.allocated, site -> new ArrayList<>()).add(block);
       }
@@ -95,22 +94,13 @@ public final class MemoryChecker implements Instrument {
         });
   }
 
-  private void collect(Operand operand, List<Block> named) {
-    if (operand instanceof Operand.Place place && place.section() == Section.DATA) {
-      long start = space.dataAddress() + place.offset();
-      named.add(
-          data.computeIfAbsent(
-              place.offset(), at -> new Block("a string", start, place.size(), null)));
-    } else if (operand instanceof Operand.Indirect indirect) {
-      collect(indirect.address(), named);
-    } else if (operand instanceof Operand.Negated negated) {
-      collect(negated.term(), named);
-    } else if (operand instanceof Operand.Sum sum) {
-      sum.terms().forEach(term -> collect(term, named));
-    }
+  private Extent extentOf(Operand.Place place) {
+    long start = space.dataAddress() + place.offset();
+    return data.computeIfAbsent(
+        place.offset(), at -> new Extent("a string", start, place.size(), null));
   }
 
-  private Consumer<MicroOps> checked(Consumer<MicroOps> meaning, int pc, List<Block> named) {
+  private Consumer<MicroOps> checked(Consumer<MicroOps> meaning, int pc, List<Extent> named) {
     return m -> {
       m.interpretOnly();
       if (space.holdsCode() && core.instructionIndex(pc) < 0) {
@@ -132,14 +122,14 @@ public final class MemoryChecker implements Instrument {
   /** One run of one instruction. */
   private final class Step extends Pointers.Tracking implements Memory.Listener {
     private final int pc;
-    private final List<Block> named;
+    private final List<Extent> named;
 
     /** A block that it allocated, whose address is the last thing that it writes. */
-    @Nullable Block fresh;
+    @Nullable Extent fresh;
 
     long lastWritten;
 
-    Step(MicroOps m, int pc, List<Block> named) {
+    Step(MicroOps m, int pc, List<Extent> named) {
       pointers.super(m, named, MemoryChecker.this::check);
       this.pc = pc;
       this.named = named;
@@ -166,15 +156,15 @@ public final class MemoryChecker implements Instrument {
         heap.remove(before);
       }
       heap.subMap(address, true, address + count, true).clear();
-      fresh = new Block("a block", address, count, here());
+      fresh = new Extent("a block", address, count, here());
       heap.put(address, fresh);
     }
 
     @Override
     public void freed(long address) {
-      Block origin = originOf(address, 0);
-      Block there = blockAt(address, 0);
-      Block meant = origin == null ? there : origin;
+      Extent origin = originOf(address, 0);
+      Extent there = blockAt(address, 0);
+      Extent meant = origin == null ? there : origin;
       if (meant != null && meant.freed != null) {
         report("bad free: the block is freed twice", meant);
       } else if (meant != null && meant.start != address) {
@@ -188,12 +178,12 @@ public final class MemoryChecker implements Instrument {
     }
   }
 
-  private void check(long address, long count, boolean written, @Nullable Block origin) {
+  private void check(long address, long count, boolean written, @Nullable Extent origin) {
     if (space.isStack(address)) {
       checkStack((int) address, (int) count, written);
     }
     checkFreed(address, written ? "write to" : "read of", origin);
-    Block block = origin == null && written ? blockAt(address, NEAR) : origin;
+    Extent block = origin == null && written ? blockAt(address, NEAR) : origin;
     if (block == null || block.freed != null || !written) {
       return;
     }
@@ -222,8 +212,8 @@ public final class MemoryChecker implements Instrument {
     }
   }
 
-  private void checkFreed(long address, String access, @Nullable Block origin) {
-    Block block = origin == null ? blockAt(address, 0) : origin;
+  private void checkFreed(long address, String access, @Nullable Extent origin) {
+    Extent block = origin == null ? blockAt(address, 0) : origin;
     if (block != null && block.freed != null) {
       String message = "use after free: %s a freed block of %s, at offset %d";
       report(message.formatted(access, amount(block.size), address - block.start), block);
@@ -231,12 +221,12 @@ public final class MemoryChecker implements Instrument {
   }
 
   /** The block of the heap that an address is in, or within a margin after. */
-  private @Nullable Block blockAt(long address, int margin) {
-    Map.Entry<Long, Block> below = heap.floorEntry(address);
+  private @Nullable Extent blockAt(long address, int margin) {
+    Map.Entry<Long, Extent> below = heap.floorEntry(address);
     return below != null && address < below.getValue().end() + margin ? below.getValue() : null;
   }
 
-  private void report(String message, @Nullable Block block) {
+  private void report(String message, @Nullable Extent block) {
     if (!reported.add(here())) {
       return;
     }

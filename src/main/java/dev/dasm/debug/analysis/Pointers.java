@@ -24,11 +24,11 @@ final class Pointers {
   private final Map<Long, Pointer> inMemory = new HashMap<>();
 
   /** The bits show whether something unseen has since overwritten it. */
-  private record Pointer(long bits, Block block) {}
+  private record Pointer(long bits, Extent block) {}
 
   /** Hears of each access, and of the block that its address was made from. */
   interface Auditor {
-    void accessed(long address, long count, boolean written, @Nullable Block origin);
+    void accessed(long address, long count, boolean written, @Nullable Extent origin);
   }
 
   Pointers(AddressSpace space, int registerCount) {
@@ -37,7 +37,7 @@ final class Pointers {
   }
 
   /** Notes what plain Java has put at an address: a pointer to the start of a block, or none. */
-  void put(long address, @Nullable Block block) {
+  void put(long address, @Nullable Extent block) {
     Pointer pointer = block == null ? null : new Pointer(block.start, block);
     int register = space.registerAt(address);
     if (register >= 0) {
@@ -55,23 +55,23 @@ final class Pointers {
     /** Temporary 0 is left to the instruction's own constants. */
     private static final int NO_POINTER = 1;
 
-    private final List<Block> named;
+    private final List<Extent> named;
     private final Auditor auditor;
-    private final List<Block> blocks = new ArrayList<>(0);
+    private final List<Extent> blocks = new ArrayList<>(0);
 
     /** The pointers that were handed to plain Java, and where it has got to from them. */
-    private final Map<Long, Block> handedOver = new HashMap<>();
+    private final Map<Long, Extent> handedOver = new HashMap<>();
 
     /** Tracks an instruction that names some blocks, whose addresses are among its constants. */
-    Tracking(MicroOps m, List<Block> named, Auditor auditor) {
+    Tracking(MicroOps m, List<Extent> named, Auditor auditor) {
       super(m);
       this.named = named;
       this.auditor = auditor;
     }
 
     /** The block that plain Java was led to an address from. */
-    @Nullable Block originOf(long address, long count) {
-      Block block = handedOver.get(address);
+    @Nullable Extent originOf(long address, long count) {
+      Extent block = handedOver.get(address);
       if (block != null) {
         handedOver.putIfAbsent(address + count, block);
       }
@@ -92,12 +92,13 @@ final class Pointers {
     @Override
     public Value apply(Operator operator, Value left, Value right) {
       long bits = super.actual(super.apply(operator, bare(left), bare(right)));
-      Block a = blockOf(left);
-      Block b = blockOf(right);
-      Block result =
+      Extent a = blockOf(left);
+      Extent b = blockOf(right);
+      Extent result =
           switch (operator) {
-            case ADD -> a == null ? b : b == null ? a : Block.MIXED;
-            case SUB -> b == null ? a : b.equals(a) && !b.equals(Block.MIXED) ? null : Block.MIXED;
+            case ADD -> a == null ? b : b == null ? a : Extent.MIXED;
+            case SUB ->
+                b == null ? a : b.equals(a) && !b.equals(Extent.MIXED) ? null : Extent.MIXED;
             // Anything else makes a pointer only by leaving one as it is.
             default -> bits == left.offset() ? a : bits == right.offset() ? b : null;
           };
@@ -150,7 +151,7 @@ final class Pointers {
 
     @Override
     public long actual(Value value) {
-      Block block = origin(value);
+      Extent block = origin(value);
       if (block != null) {
         handedOver.put(value.offset(), block);
       }
@@ -173,23 +174,23 @@ final class Pointers {
     }
 
     /** The block that an address keeps to. A wide store may be made in parts. */
-    private @Nullable Block origin(Value address) {
-      Block block = blockOf(address);
+    private @Nullable Extent origin(Value address) {
+      Extent block = blockOf(address);
       if (block == null && address.temp() == 0) {
         block = namedAt(address.offset(), space.wordWidth());
       }
-      return Block.MIXED.equals(block) ? null : block;
+      return Extent.MIXED.equals(block) ? null : block;
     }
 
-    private @Nullable Block blockOf(Value value) {
+    private @Nullable Extent blockOf(Value value) {
       if (value.temp() == 0) {
         return namedAt(value.offset(), 1);
       }
       return value.temp() == NO_POINTER ? null : blocks.get(value.temp() - NO_POINTER - 1);
     }
 
-    private @Nullable Block namedAt(long address, int reach) {
-      for (Block block : named) {
+    private @Nullable Extent namedAt(long address, int reach) {
+      for (Extent block : named) {
         if (address >= block.start && address < block.start + reach) {
           return block;
         }
@@ -198,7 +199,7 @@ final class Pointers {
     }
 
     private @Nullable Pointer pointer(Value value) {
-      Block block = blockOf(value);
+      Extent block = blockOf(value);
       return block == null ? null : new Pointer(value.offset(), block);
     }
 
@@ -207,7 +208,7 @@ final class Pointers {
       return marked(bits, known != null && known.bits == bits ? known.block : null);
     }
 
-    private Value marked(long bits, @Nullable Block block) {
+    private Value marked(long bits, @Nullable Extent block) {
       if (block == null) {
         return new Value(NO_POINTER, bits);
       }

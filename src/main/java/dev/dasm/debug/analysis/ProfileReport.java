@@ -2,6 +2,7 @@ package dev.dasm.debug.analysis;
 
 import dev.dasm.debug.SourceIndex;
 import dev.dasm.dialect.ImageCore;
+import dev.dasm.source.Excerpts;
 import dev.dasm.source.Span;
 import dev.dasm.source.TerminalText;
 import java.util.Comparator;
@@ -80,8 +81,7 @@ public final class ProfileReport {
     }
     Span span = core.span(pc);
     String text = span.file().lineText(span.line()).strip();
-    String brief = text.length() > MAX_TEXT ? text.substring(0, MAX_TEXT) + "..." : text;
-    return span.file().name() + ":" + span.line() + ": " + brief;
+    return span.fileAndLine() + ": " + Excerpts.start(text, MAX_TEXT);
   }
 
   private String share(long steps) {

@@ -360,7 +360,7 @@ public final class Adapter implements IDebugProtocolServer {
 
   private static String firstError(Build build) {
     return build.diagnostics().stream()
-        .filter(diagnostic -> diagnostic.severity() == Diagnostic.Severity.ERROR)
+        .filter(Diagnostic::isError)
         .map(error -> error.span().location() + ": error: " + error.message())
         .findFirst()
         .orElseThrow();

@@ -1,7 +1,6 @@
 package dev.dasm.debug.dap;
 
 import dev.dasm.debug.Debugger;
-import dev.dasm.debug.SourceIndex;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.source.Span;
 import java.util.ArrayList;
@@ -28,8 +27,7 @@ record Frames(Debugger debugger, Sources sources) {
     int[] calls = debugger.inspector().callSites();
     for (int i = -1; i < calls.length && frames.size() < MAX_FRAMES; i++) {
       int pc = i < 0 ? core.pc() : calls[i];
-      List<Span> chain = SourceIndex.chain(core.span(pc));
-      chain.forEach(span -> frames.add(new Frame(pc, span)));
+      core.span(pc).chain().forEach(span -> frames.add(new Frame(pc, span)));
     }
     int start = Math.max(0, Objects.requireNonNullElse(request.getStartFrame(), 0));
     int levels = Objects.requireNonNullElse(request.getLevels(), 0);

@@ -11,6 +11,7 @@ import dev.dasm.options.RunFlags;
 import dev.dasm.toolchain.Build;
 import dev.dasm.toolchain.Builder;
 import dev.dasm.toolchain.Executable;
+import dev.dasm.toolchain.RunSettings;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -61,10 +62,9 @@ record LaunchRequest(
   }
 
   Debugger load(Executable program, OutputStream out, OutputStream err) {
-    RunOptions options =
-        RunFlags.read(words, RunOptions.builder()).workingDirectory(directory).build();
+    RunSettings settings = RunFlags.settings(words, RunOptions.builder(), directory);
     InputStream in = new ByteArrayInputStream(stdin.getBytes(StandardCharsets.UTF_8));
-    return new Debugger(program, options.settings(), new SystemHost.Streams(in, out, err, false));
+    return new Debugger(program, settings, new SystemHost.Streams(in, out, err, false));
   }
 
   private static String text(Map<String, Object> launch, String key) {

@@ -146,7 +146,7 @@ public final class RecordingHost implements Host {
   @Override
   public void poll() {
     if (pauseWanted) {
-      throw new Stop(Stop.Kind.INTERRUPTED, "the run was paused", null);
+      throw Stop.paused();
     }
     if (!replaying) {
       world.poll();

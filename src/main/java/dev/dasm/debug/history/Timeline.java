@@ -154,8 +154,7 @@ public final class Timeline {
     while (ending == null && core.steps() < step) {
       long from = core.steps();
       if (from >= lastStep) {
-        String reason = "the step limit of " + lastStep + " was reached";
-        end(limit == null ? Stop.limit(reason, "--max-steps") : limit);
+        end(limit == null ? Stop.stepLimit(lastStep) : limit);
         return;
       }
       Long nextEdit = edits.higherKey(from);

@@ -1,8 +1,8 @@
 package dev.dasm.debug.terminal;
 
 import dev.dasm.debug.Debugger;
-import dev.dasm.debug.SourceIndex;
 import dev.dasm.dialect.ImageCore;
+import dev.dasm.source.Excerpts;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
 import java.util.List;
@@ -28,11 +28,7 @@ final class CodeView {
       return pc + ", in code that has no source";
     }
     String label = debugger.source().labelAbove(pc);
-    return place(core.span(pc)) + (label == null ? "" : ", in " + label);
-  }
-
-  static String place(Span span) {
-    return span.file().name() + ":" + span.line();
+    return core.span(pc).fileAndLine() + (label == null ? "" : ", in " + label);
   }
 
   /** The next instruction, with a little around it. */
@@ -86,14 +82,14 @@ final class CodeView {
 
   /** The lines that brought a span into the program. A long chain keeps its outer end. */
   private void origins(Span span, String indent) {
-    List<Span> chain = SourceIndex.chain(span);
+    List<Span> chain = span.chain();
     for (Span use : chain.subList(Math.max(1, chain.size() - MAX_EXPANSIONS), chain.size())) {
       String text = brief(use.file().lineText(use.line()).strip());
-      screen.line(indent + "from " + place(use) + ": " + text);
+      screen.line(indent + "from " + use.fileAndLine() + ": " + text);
     }
   }
 
   static String brief(String text) {
-    return text.length() <= MAX_LINE_LENGTH ? text : text.substring(0, MAX_LINE_LENGTH) + "...";
+    return Excerpts.start(text, MAX_LINE_LENGTH);
   }
 }

@@ -61,7 +61,7 @@ public final class Keyboard implements AutoCloseable {
         } catch (EndOfFileException e) {
           return -1;
         } catch (UserInterruptException e) {
-          throw new Stop(Stop.Kind.INTERRUPTED, "the run was paused", null);
+          throw Stop.paused();
         }
       }
     };

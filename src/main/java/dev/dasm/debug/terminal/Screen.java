@@ -53,7 +53,7 @@ public final class Screen {
   void line(String style, String text) {
     String escaped = TerminalText.escape(text);
     boolean painted = colour && !style.isEmpty();
-    write(out, (painted ? "\u001B[" + style + "m" + escaped + "\u001B[0m" : escaped) + "\n");
+    write(out, (painted ? TerminalText.paint(style, escaped) : escaped) + "\n");
   }
 
   void lines(String text) {

@@ -6,11 +6,8 @@ import dev.dasm.debug.Literals;
 import dev.dasm.debug.Places;
 import dev.dasm.debug.Point;
 import dev.dasm.debug.Refusal;
-import dev.dasm.debug.SourceIndex;
 import dev.dasm.dialect.ImageCore;
-import dev.dasm.source.Diagnostic;
 import dev.dasm.source.SourceFile;
-import dev.dasm.toolchain.Ending;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 public final class Shell {
   private static final Pattern COMMAND = Pattern.compile("(\\?|[^\\s/]+)\\s*(.*)", Pattern.DOTALL);
   private static final Pattern CONDITION = Pattern.compile("(?:^|\\s+)if(?:\\s+|$)");
-  private static final Pattern LINE = Pattern.compile("(?:(.+):)?(\\d{1,9})");
   private static final int LIST_LINES = 10;
   private static final int BACKTRACE_FRAMES = 30;
 
@@ -36,6 +32,7 @@ public final class Shell {
   private final Screen screen;
   private final CodeView code;
   private final StateView state;
+  private final Locations locations;
 
   /** What an empty line would do again. */
   private String repeated = "";
@@ -52,6 +49,7 @@ public final class Shell {
     this.screen = screen;
     this.code = new CodeView(debugger, screen);
     this.state = new StateView(debugger, screen);
+    this.locations = new Locations(debugger);
     show(debugger.goTo(0));
   }
 
@@ -111,7 +109,8 @@ public final class Shell {
       case INFO -> info(words);
       case BACKTRACE -> code.backtrace(number(verb, words, BACKTRACE_FRAMES));
       case LIST -> list(words);
-      case DISASSEMBLE -> code.instructions(positions(words).get(0), words.isEmpty() ? 2 : 0, 7);
+      case DISASSEMBLE ->
+          code.instructions(locations.positions(words).get(0), words.isEmpty() ? 2 : 0, 7);
       case HELP -> screen.lines(words.isEmpty() ? Verb.overview() : Verb.named(words).details());
       case QUIT -> {}
     }
@@ -127,19 +126,13 @@ public final class Shell {
     if (verb == Verb.WATCH) {
       point = debugger.points().addWatchpoint(places.find(parts[0]), condition);
     } else {
-      List<Integer> positions = positions(parts[0]);
-      point = debugger.points().addBreakpoint(describe(parts[0], positions), positions, condition);
+      List<Integer> positions = locations.positions(parts[0]);
+      point =
+          debugger
+              .points()
+              .addBreakpoint(locations.describe(parts[0], positions), positions, condition);
     }
     screen.line(StateView.describe(point));
-  }
-
-  private String describe(String words, List<Integer> positions) {
-    SourceIndex.Line line = line(words);
-    if (line != null) {
-      return line.file().name() + ":" + line.number();
-    }
-    int pc = positions.get(0);
-    return debugger.listing().lacksSource(pc) ? "*" + pc : CodeView.place(core.span(pc));
   }
 
   private void delete(String words) {
@@ -203,13 +196,13 @@ public final class Shell {
   }
 
   private void list(String words) {
-    Matcher line = LINE.matcher(words);
+    Matcher line = Locations.LINE.matcher(words);
     if (line.matches()) {
-      listedFile = file(line.group(1));
+      listedFile = locations.file(line.group(1));
       listedLine =
           Math.min(listedFile.lineCount(), Integer.parseInt(line.group(2))) - LIST_LINES / 2;
     } else if (!words.isEmpty() || listedFile == null) {
-      int pc = positions(words).get(0);
+      int pc = locations.positions(words).get(0);
       if (debugger.listing().lacksSource(pc)) {
         code.instructions(pc, 2, LIST_LINES - 3);
         return;
@@ -223,34 +216,6 @@ public final class Shell {
     }
     code.lines(listedFile, listedLine, listedLine + LIST_LINES - 1);
     listedLine += LIST_LINES;
-  }
-
-  /** The positions of a line, a label or {@code *POSITION}. No words mean where the machine is. */
-  private List<Integer> positions(String words) {
-    if (words.isEmpty()) {
-      return List.of(core.pc());
-    }
-    if (words.startsWith("*")) {
-      long pc = places.address(words.substring(1));
-      if (!debugger.listing().hasCode(pc)) {
-        throw new Refusal("there is no code at " + pc + "; `disassemble` shows positions");
-      }
-      return List.of((int) pc);
-    }
-    SourceIndex.Line line = line(words);
-    return line == null ? debugger.source().label(words) : line.positions();
-  }
-
-  private SourceIndex.@Nullable Line line(String words) {
-    Matcher line = LINE.matcher(words);
-    return line.matches()
-        ? debugger.source().line(file(line.group(1)), Integer.parseInt(line.group(2)))
-        : null;
-  }
-
-  /** A line without a file is in the first, wherever a macro has led the machine. */
-  private SourceFile file(@Nullable String name) {
-    return name == null ? debugger.program().image().files().get(0) : debugger.source().file(name);
   }
 
   private static long step(String words) {
@@ -272,46 +237,7 @@ public final class Shell {
 
   private void show(Event event) {
     listedFile = null;
-    Ending ending = debugger.ending();
-    if (ending != null) {
-      showEnd(ending);
-    } else {
-      showCause(event);
-      screen.line(Screen.BOLD, "Step " + core.steps() + " at " + code.where(core.pc()));
-      code.here();
-    }
+    new StopView(debugger, code, screen).show(event);
     state.changes();
-  }
-
-  private void showCause(Event event) {
-    Point point = event.point();
-    Event.Change change = event.change();
-    if (point != null && change != null) {
-      String what = StateView.change(point.description(), change.before(), change.after());
-      boolean done = change.step() == core.steps();
-      String when = done ? " by " + code.where(debugger.lastPosition()) : " by this instruction";
-      screen.line("Watchpoint " + point.number() + ", " + what + when);
-    } else if (point != null) {
-      screen.line("Breakpoint " + point.number());
-    } else if (event.reason() == Event.Reason.PAUSED) {
-      screen.line("Paused");
-    } else if (event.reason() == Event.Reason.START) {
-      screen.line("This is the start of the run.");
-    }
-  }
-
-  private void showEnd(Ending ending) {
-    Diagnostic problem = ending.diagnostic();
-    if (problem == null) {
-      screen.line(
-          Screen.BOLD,
-          "Step " + core.steps() + ": the program ended with status " + ending.status() + ".");
-      return;
-    }
-    screen.report(problem);
-    screen.line(Screen.BOLD, "Step " + core.steps() + ", stopped at " + code.where(core.pc()));
-    if (debugger.listing().hasCode(core.pc()) && !core.isAsBuilt(core.pc())) {
-      code.instructions(core.pc(), 0, 0);
-    }
   }
 }

@@ -13,10 +13,12 @@ import dev.dasm.machine.Stop;
 import dev.dasm.machine.Tagged;
 import dev.dasm.machine.Test;
 import dev.dasm.machine.Value;
+import dev.dasm.source.Excerpts;
 import java.nio.charset.StandardCharsets;
 
 /** What DarkVM's arithmetic, comparisons and conditions do with each type. */
 final class DarkVmOperators {
+  private static final int MAX_SHOWN = 40;
   private static final Value EPSILON = Value.ofDouble(Math.ulp(1.0));
 
   private final DarkVmStrings strings;
@@ -157,9 +159,9 @@ final class DarkVmOperators {
 
   private String show(MicroOps m, DarkVmType type, Tagged value) {
     byte[] text = strings.text(type, m.actual(value.bits()));
-    int shown = Math.min(text.length, 40);
-    String start = new String(text, 0, shown, StandardCharsets.UTF_8);
-    String cut = shown < text.length ? start + "..." : start;
+    // A string may be huge. No character takes more than four bytes.
+    int enough = Math.min(text.length, 4 * (MAX_SHOWN + 1));
+    String cut = Excerpts.start(new String(text, 0, enough, StandardCharsets.UTF_8), MAX_SHOWN);
     return type == STRING ? '"' + cut + '"' : cut;
   }
 }

@@ -45,7 +45,7 @@ final class DotVmLowering extends DotVmBaseVisitor<@Nullable Operand> {
     List<SourceFile> read = preprocessor.run(files);
     if (main == null && !context.diagnostics().hasErrors()) {
       context.report(
-          Diagnostic.error(files.get(0).span(0, 0), "the program has no label `main`")
+          Diagnostic.error(files.get(0).top(), "the program has no label `main`")
               .withHelp("put `: main` above the first instruction to run"));
     }
     return new Assembly(read, List.of(unit.finish()), main, List.of(), Assembly.Naming.PLAIN);

@@ -1,11 +1,9 @@
 package dev.dasm.dialect.dtvm;
 
 import dev.dasm.assembler.Code;
-import dev.dasm.image.Symbol;
 import dev.dasm.ir.Instruction;
 import dev.dasm.ir.Operand;
 import dev.dasm.ir.Section;
-import dev.dasm.source.Span;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
@@ -18,14 +16,10 @@ public final class DtvmListing {
   public static String of(Code code, boolean withData) {
     StringBuilder strings = new StringBuilder();
     Map<Integer, Integer> stringNumbers = new HashMap<>();
-    for (Symbol symbol : code.image().symbols()) {
-      if (symbol.kind() == Symbol.Kind.DATA) {
-        byte[] text =
-            code.text(new Operand.Place(Section.DATA, symbol.value(), symbol.size(), Span.NONE));
-        strings.append(stringNumbers.size()).append(":\n");
-        strings.append(new String(text, StandardCharsets.UTF_8)).append('\n');
-        stringNumbers.put(symbol.value(), stringNumbers.size());
-      }
+    for (Operand.Place string : code.namedData()) {
+      strings.append(stringNumbers.size()).append(":\n");
+      strings.append(new String(code.text(string), StandardCharsets.UTF_8)).append('\n');
+      stringNumbers.put(string.offset(), stringNumbers.size());
     }
     // The original's addresses count a word for each mnemonic and each operand.
     int[] addresses = new int[code.size() + 1];

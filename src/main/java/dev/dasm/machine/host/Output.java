@@ -94,9 +94,9 @@ final class Output implements Descriptor {
       stream.write(bytes, offset, length);
       stream.flush();
     } catch (IOException e) {
-      String reason = FileErrors.describe(e);
-      Stop.Kind kind = reason.contains("pipe") ? Stop.Kind.OUTPUT_CLOSED : Stop.Kind.OUTPUT_FAILED;
-      throw new Stop(kind, "cannot write the output: " + reason, null);
+      Stop.Kind kind =
+          FileErrors.isClosedPipe(e) ? Stop.Kind.OUTPUT_CLOSED : Stop.Kind.OUTPUT_FAILED;
+      throw new Stop(kind, "cannot write the output: " + FileErrors.describe(e), null);
     }
   }
 }

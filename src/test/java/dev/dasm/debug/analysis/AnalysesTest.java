@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** {@code --check-memory}, {@code --profile} and {@code --coverage}. A {@code |} ends a line. */
 class AnalysesTest {
@@ -81,7 +81,7 @@ class AnalysesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"dart", "darkvm", "dotvm", "dumdum", "dtvm"})
+  @MethodSource("dev.dasm.toolchain.Dialects#names")
   void theToolsDoNotChangeARunAndCountEachStep(String dialect) throws IOException {
     for (int seed = 0; seed < 4; seed++) {
       Files.writeString(folder.resolve("a"), RandomPrograms.generate(dialect, seed));

@@ -10,13 +10,10 @@ import static org.hamcrest.Matchers.stringContainsInOrder;
 
 import dev.dasm.BuildException;
 import dev.dasm.Dasm;
-import dev.dasm.RunOptions;
 import dev.dasm.debug.Debugger;
-import dev.dasm.machine.host.SystemHost;
+import dev.dasm.debug.Sessions;
 import dev.dasm.testing.Cli;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -147,6 +144,14 @@ class ShellTest {
   }
 
   @Test
+  void aRefusedFileGetsTheHelpThatARunGives() throws IOException {
+    Files.writeString(folder.resolve("a.dart1"), "FSIZE @R0, \"a.dart1\"\n");
+    String help = Cli.run(folder, "run", "a.dart1", "--no-files").err();
+    assertThat(help, containsString("`--no-files` closes"));
+    assertThat(Cli.runWithInput(folder, "c\n", "debug", "a.dart1", "--no-files").err(), is(help));
+  }
+
+  @Test
   void theProgramsTextCannotReachTheTerminal() throws IOException {
     assertThat(session("a.dta", "halt ; \u001B[2J", "list"), not(containsString("\u001B")));
   }
@@ -181,12 +186,7 @@ class ShellTest {
 
   @Test
   void completesCommandsLabelsAndNames() throws BuildException {
-    OutputStream none = OutputStream.nullOutputStream();
-    try (Debugger debugger =
-        new Debugger(
-            Dasm.build("a.dta", "top:\nhalt\n").executable(),
-            RunOptions.builder().build().settings(),
-            new SystemHost.Streams(InputStream.nullInputStream(), none, none, false))) {
+    try (Debugger debugger = Sessions.debug(Dasm.build("a.dta", "top:\nhalt\n"))) {
       assertThat(Keyboard.completions(List.of(), debugger), hasItems("reverse-step"));
       assertThat(Keyboard.completions(List.of("b"), debugger), is(List.of("top")));
       assertThat(Keyboard.completions(List.of("b", "top", "if"), debugger), hasItems("r7"));

@@ -1,0 +1,120 @@
+package dev.dasm.debug;
+
+import dev.dasm.machine.Condition;
+import dev.dasm.machine.MicroOps;
+import dev.dasm.machine.Operator;
+import dev.dasm.machine.Tagged;
+import dev.dasm.machine.Test;
+import dev.dasm.machine.Value;
+import dev.dasm.machine.inspection.Inspector;
+import dev.dasm.machine.inspection.Probe;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The condition of a breakpoint: a place, compared with a value or with another place. */
+final class BreakCondition {
+  private static final Pattern FORM = Pattern.compile("(.+?)\\s*(==|!=|<=|>=|<|>|=)\\s*(.+)");
+
+  private final Places places;
+  private final Inspector inspector;
+  private final Place left;
+  private final Condition condition;
+  private final @Nullable Place right;
+  private final @Nullable Object literal;
+
+  /** Reads {@code NAME OP VALUE}, whose names mean what they do at a position. */
+  BreakCondition(String text, int pc, Places places, Inspector inspector) {
+    Matcher parts = FORM.matcher(text.strip());
+    if (!parts.matches()) {
+      throw new Refusal("a condition is `NAME OP VALUE`, with one of == != < <= > >=");
+    }
+    this.places = places;
+    this.inspector = inspector;
+    this.left = single(places.find(parts.group(1), pc));
+    this.literal = Literals.parse(parts.group(3));
+    this.right = Literals.ABSENT.equals(literal) ? single(places.find(parts.group(3), pc)) : null;
+    this.condition =
+        switch (parts.group(2)) {
+          case "!=" -> Condition.NE;
+          case "<" -> Condition.LT;
+          case "<=" -> Condition.LE;
+          case ">" -> Condition.GT;
+          case ">=" -> Condition.GE;
+          default -> Condition.EQ;
+        };
+  }
+
+  /** Whether it holds now. Values of different kinds are unequal, and in no order. */
+  boolean holds() {
+    Object a = places.read(left);
+    Object b = right == null ? literal : places.read(right);
+    if (Literals.ABSENT.equals(a) || (right != null && Literals.ABSENT.equals(b))) {
+      return false;
+    }
+    if (a instanceof Long x && b instanceof Long y) {
+      return condition.holds(x, y);
+    }
+    if (a instanceof Number x && b instanceof Number y) {
+      Test test = onFloats(Value.ofDouble(x.doubleValue()), Value.ofDouble(y.doubleValue()));
+      return test.condition().holds(test.left().offset(), test.right().offset());
+    }
+    if (a instanceof String x && b instanceof String y) {
+      return condition.holds(x.compareTo(y), 0);
+    }
+    return condition == (Objects.equals(a, b) ? Condition.EQ : Condition.NE);
+  }
+
+  /** As micro-ops: false only if it does not hold. Numbers are decided here, at full speed. */
+  boolean mayHold(MicroOps m, int pc) {
+    Tagged a = left.probes().get(0).reader().read(m, pc);
+    Tagged b = right == null ? number(literal) : right.probes().get(0).reader().read(m, pc);
+    if (b == null) {
+      return true;
+    }
+    if (isLike(m, a, 0L) && isLike(m, b, 0L)) {
+      return m.unlikely(a.bits().is(condition, b.bits()));
+    }
+    Value x = asFloat(m, a);
+    Value y = asFloat(m, b);
+    if (x == null || y == null) {
+      return !m.branch(a.tag().is(Probe.ABSENT));
+    }
+    return m.unlikely(onFloats(x, y));
+  }
+
+  private @Nullable Tagged number(@Nullable Object value) {
+    return value instanceof Number ? inspector.unbox(value) : null;
+  }
+
+  private boolean isLike(MicroOps m, Tagged value, Number example) {
+    Tagged like = inspector.unbox(example);
+    return like != null && m.branch(value.tag().is(Condition.EQ, like.tag()));
+  }
+
+  private @Nullable Value asFloat(MicroOps m, Tagged value) {
+    if (isLike(m, value, 0.0)) {
+      return value.bits();
+    }
+    return isLike(m, value, 0L) ? m.apply(Operator.INT_TO_FLOAT, value.bits()) : null;
+  }
+
+  private Test onFloats(Value x, Value y) {
+    return switch (condition) {
+      case LT -> x.is(Condition.FLOAT_LT, y);
+      case LE -> x.is(Condition.FLOAT_LE, y);
+      case GT -> y.is(Condition.FLOAT_LT, x);
+      case GE -> y.is(Condition.FLOAT_LE, x);
+      case NE -> x.is(Condition.NOT_FLOAT_EQ, y);
+      default -> x.is(Condition.FLOAT_EQ, y);
+    };
+  }
+
+  private static Place single(Place place) {
+    if (place.probes().size() != 1) {
+      throw new Refusal("`" + place.name() + "` is a row, and a condition compares one value");
+    }
+    return place;
+  }
+}

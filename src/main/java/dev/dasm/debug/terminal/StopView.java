@@ -1,0 +1,56 @@
+package dev.dasm.debug.terminal;
+
+import dev.dasm.debug.Debugger;
+import dev.dasm.debug.Event;
+import dev.dasm.debug.Point;
+import dev.dasm.source.Diagnostic;
+import dev.dasm.toolchain.Ending;
+
+/** Shows why a move ended, and where. */
+record StopView(Debugger debugger, CodeView code, Screen screen) {
+  void show(Event event) {
+    Ending ending = debugger.ending();
+    if (ending != null) {
+      showEnd(ending);
+    } else {
+      showCause(event);
+      screen.line(Screen.BOLD, step() + " at " + code.where(debugger.core().pc()));
+      code.here();
+    }
+  }
+
+  private String step() {
+    return "Step " + debugger.core().steps();
+  }
+
+  private void showCause(Event event) {
+    Point point = event.point();
+    Event.Change change = event.change();
+    if (point != null && change != null) {
+      String what = StateView.change(point.description(), change.before(), change.after());
+      boolean done = change.step() == debugger.core().steps();
+      String when = done ? " by " + code.where(debugger.lastPosition()) : " by this instruction";
+      screen.line("Watchpoint " + point.number() + ", " + what + when);
+    } else if (point != null) {
+      screen.line("Breakpoint " + point.number());
+    } else if (event.reason() == Event.Reason.PAUSED) {
+      screen.line("Paused");
+    } else if (event.reason() == Event.Reason.START) {
+      screen.line("This is the start of the run.");
+    }
+  }
+
+  private void showEnd(Ending ending) {
+    Diagnostic problem = ending.diagnostic();
+    if (problem == null) {
+      screen.line(Screen.BOLD, step() + ": the program ended with status " + ending.status() + ".");
+      return;
+    }
+    screen.report(problem);
+    screen.line(Screen.BOLD, step() + ", stopped at " + code.where(debugger.core().pc()));
+    if (debugger.listing().hasCode(debugger.core().pc())
+        && !debugger.core().isAsBuilt(debugger.core().pc())) {
+      code.instructions(debugger.core().pc(), 0, 0);
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package dev.dasm.editor.lsp;
+
+import dev.dasm.dialect.Lexeme;
+import dev.dasm.dialect.Term;
+import dev.dasm.frontend.Fragment;
+import dev.dasm.ir.InstructionSet;
+import dev.dasm.ir.Opcode;
+import dev.dasm.source.CrossReferences;
+import dev.dasm.source.SourceFile;
+import dev.dasm.source.Span;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.eclipse.lsp4j.Hover;
+import org.eclipse.lsp4j.MarkupContent;
+import org.eclipse.lsp4j.MarkupKind;
+import org.eclipse.lsp4j.Position;
+import org.jspecify.annotations.Nullable;
+
+/** Explains what is under the cursor. The program's own text only ever stands in code blocks. */
+final class Hovers {
+  /** A longer expansion or comment loses its end. */
+  private static final int MAX_LINES = 40;
+
+  private final View view;
+  private final boolean markdown;
+  private final List<String> paragraphs = new ArrayList<>();
+
+  Hovers(View view, Abilities client) {
+    this.view = view;
+    this.markdown = client.markdownInHovers();
+  }
+
+  @Nullable Hover at(Position position) {
+    int offset = view.offset(position);
+    Names names = view.names();
+    Span subject = names.at(view.file(), offset);
+    Lexeme word = view.wordAt(offset);
+    if (word != null && word.role() == Lexeme.Role.BUILT_IN_MACRO) {
+      subject = null;
+    }
+    if (subject != null) {
+      explainName(subject, names);
+    } else if (word != null) {
+      subject = word.span();
+      explainWord(word);
+    }
+    Names.Link link = names.linkAt(view.file(), offset);
+    if (link != null && !link.explanation().isEmpty()) {
+      paragraphs.add(link.explanation());
+      Span target = link.target();
+      if (target != null && !target.text().isEmpty()) {
+        code(target.text().lines().toList());
+      }
+    }
+    if (paragraphs.isEmpty()) {
+      return null;
+    }
+    String kind = markdown ? MarkupKind.MARKDOWN : MarkupKind.PLAINTEXT;
+    MarkupContent content = new MarkupContent(kind, String.join("\n\n", paragraphs));
+    return new Hover(content, subject == null ? null : Positions.range(subject));
+  }
+
+  private void explainWord(Lexeme word) {
+    InstructionSet set = view.dialect().instructions();
+    Opcode opcode = word.role() == Lexeme.Role.MNEMONIC ? set.find(word.text()) : null;
+    Term term = view.syntax().term(word.text());
+    if (opcode != null) {
+      code(set.usage(opcode));
+      paragraphs.add(opcode.help());
+    } else if (term != null && term.role() == word.role()) {
+      code(List.of(term.usage()));
+      paragraphs.add(term.help());
+    }
+  }
+
+  private void explainName(Span place, Names names) {
+    for (Names.Name name : names.meanings(place).stream().limit(1).toList()) {
+      Span definition = name.span();
+      String where = definition.file().equals(view.file()) ? "" : " of another file";
+      code(withComments(definition));
+      paragraphs.add(
+          "A "
+              + view.noun(name.kind())
+              + ", defined "
+              + (Workspace.isFile(definition.file())
+                  ? "on line " + definition.line() + where + "."
+                  : "by an option."));
+      if (name.kind() == CrossReferences.Kind.MACRO && !definition.equals(place)) {
+        explainExpansion(place);
+      }
+    }
+  }
+
+  /** The line of a definition, under the comments right above it. */
+  private List<String> withComments(Span definition) {
+    SourceFile file = definition.file();
+    Deque<String> lines = new ArrayDeque<>(List.of(file.lineText(definition.line()).strip()));
+    for (int above = definition.line() - 1; above >= 1 && lines.size() < MAX_LINES; above--) {
+      String text = file.lineText(above).strip();
+      if (!text.startsWith(view.dialect().lineComment())) {
+        break;
+      }
+      lines.push(text);
+    }
+    return List.copyOf(lines);
+  }
+
+  /** Shows what the line of a use comes to, the first time that it is expanded. */
+  private void explainExpansion(Span use) {
+    List<String> lines = new ArrayList<>();
+    view.program()
+        .expand(
+            view.syntax(),
+            new Consumer<>() {
+              private boolean done;
+
+              @Override
+              public void accept(Fragment line) {
+                if (!done && comesFrom(line, use)) {
+                  lines.add(line.text().strip());
+                  done = lines.size() > MAX_LINES;
+                } else {
+                  done |= !lines.isEmpty();
+                }
+              }
+            });
+    if (!lines.isEmpty()) {
+      paragraphs.add("This line expands to:");
+      code(lines);
+    }
+  }
+
+  private static boolean comesFrom(Fragment line, Span use) {
+    return line.span(0, 1).chain().stream()
+        .anyMatch(step -> step.file().equals(use.file()) && step.line() == use.line());
+  }
+
+  private void code(List<String> lines) {
+    String text =
+        String.join("\n", lines.subList(0, Math.min(lines.size(), MAX_LINES)))
+            + (lines.size() > MAX_LINES ? "\n..." : "");
+    int longestRun =
+        Pattern.compile("`+")
+            .matcher(text)
+            .results()
+            .mapToInt(run -> run.end() - run.start())
+            .max()
+            .orElse(0);
+    String fence = "`".repeat(Math.max(3, longestRun + 1));
+    paragraphs.add(
+        markdown ? fence + "dasm-" + view.dialect().name() + "\n" + text + "\n" + fence : text);
+  }
+}

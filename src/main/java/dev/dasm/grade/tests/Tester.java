@@ -1,0 +1,180 @@
+package dev.dasm.grade.tests;
+
+import dev.dasm.grade.Diff;
+import dev.dasm.grade.Json;
+import dev.dasm.grade.Mark;
+import dev.dasm.grade.Scorecard;
+import dev.dasm.grade.Scratch;
+import dev.dasm.grade.Shown;
+import dev.dasm.grade.Verdict;
+import dev.dasm.grade.Workers;
+import dev.dasm.image.ImageFormat;
+import dev.dasm.source.DiagnosticRenderer;
+import dev.dasm.source.FileNames;
+import dev.dasm.source.Mistake;
+import dev.dasm.toolchain.ExitStatus;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs programs that state their own expectations. Each goes through the command line, in a scratch
+ * copy of its folder, so a test can expect whatever a user can see.
+ *
+ * @param buildWords options for every build; a test's own come later, and so win
+ * @param runWords options for every run, likewise
+ * @param throughImage whether to build an image first, and run that
+ * @param countsSteps whether the marks need their steps, which costs a dump of each final state
+ */
+public record Tester(
+    CommandLine dasm,
+    List<String> buildWords,
+    List<String> runWords,
+    boolean throughImage,
+    boolean countsSteps) {
+
+  /** A test that loops must fail rather than hang, or fill the heap with its output. */
+  private static final List<String> DEFAULT_LIMITS = List.of("--timeout=10", "--max-output=16M");
+
+  /** Runs a command line of dasm. */
+  public interface CommandLine {
+    /** Runs it in a folder, and returns its exit status. */
+    int run(List<String> words, Path folder, InputStream in, OutputStream out, OutputStream err);
+  }
+
+  /** What a test did. The state is empty if none was dumped. */
+  private record Transcript(int status, byte[] out, String err, Map<?, ?> state) {
+    long steps() {
+      return state.get("steps") instanceof Long steps ? steps : 0;
+    }
+  }
+
+  /** Runs tests side by side. The listener hears of each in order, on the calling thread. */
+  public List<Scorecard> run(List<TestFile> tests, int jobs, Consumer<Scorecard> listener) {
+    try (Scratch scratch = new Scratch();
+        Workers workers = new Workers(jobs)) {
+      Map<Thread, Workbench> benches = new ConcurrentHashMap<>();
+      Supplier<Workbench> bench =
+          () -> benches.computeIfAbsent(Thread.currentThread(), own -> new Workbench(scratch));
+      return Workers.collect(
+          tests.stream().map(test -> workers.start(() -> score(test, bench.get()))).toList(),
+          listener);
+    }
+  }
+
+  private Scorecard score(TestFile test, Workbench bench) {
+    Mark mark;
+    try {
+      Expectations expected = Expectations.of(test.source());
+      mark = judge(test, expected, execute(test, expected, bench));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (Mistake malformed) {
+      String detail = DiagnosticRenderer.render(malformed.diagnostic());
+      mark = new Mark(test.source().name(), BigDecimal.ONE, Verdict.BUILD_ERROR, 0, detail);
+    }
+    return new Scorecard(FileNames.name(test.name()), List.of(mark));
+  }
+
+  private Transcript execute(TestFile test, Expectations expected, Workbench bench)
+      throws IOException {
+    Path folder = bench.prepare(test);
+    String name = FileNames.name(test.name());
+    List<String> program = new ArrayList<>(buildWords);
+    program.add(name.startsWith("-") ? "./" + name : name);
+    program.addAll(expected.args());
+
+    InputStream in = new ByteArrayInputStream(expected.stdin().getBytes(StandardCharsets.UTF_8));
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    int status = ExitStatus.OK;
+    String image = ".test" + ImageFormat.EXTENSION;
+    if (throughImage) {
+      status =
+          dasm.run(join(List.of(List.of("build", "-o", image), program)), folder, in, out, err);
+      program = List.of(image);
+    }
+    Path dump = folder.resolve(".state.json").toAbsolutePath();
+    if (status == ExitStatus.OK) {
+      boolean dumps = countsSteps || !expected.state().isEmpty();
+      List<String> run = dumps ? List.of("run", "--dump-state=" + dump) : List.of("run");
+      List<String> words =
+          join(List.of(run, DEFAULT_LIMITS, runWords, program, expected.runArgs()));
+      status = dasm.run(words, folder, in, out, err);
+    }
+    Object dumped = Files.exists(dump) ? Json.parse(Files.readString(dump)) : null;
+    Map<?, ?> state = dumped instanceof Map<?, ?> keys ? keys : Map.of();
+    Files.deleteIfExists(dump);
+    Files.deleteIfExists(folder.resolve(image));
+    return new Transcript(status, out.toByteArray(), err.toString(StandardCharsets.UTF_8), state);
+  }
+
+  private Mark judge(TestFile test, Expectations expected, Transcript actual) {
+    String difference = difference(expected, actual);
+    Verdict verdict = Verdict.PASSED;
+    if (difference != null) {
+      verdict = actual.status() == expected.status() ? Verdict.WRONG_OUTPUT : of(actual.status());
+      if (!test.surroundings().whole()) {
+        difference += "\nnote: its folder is too large, and was copied only in part";
+      }
+    }
+    return new Mark(
+        test.source().name(),
+        BigDecimal.ONE,
+        verdict,
+        countsSteps ? actual.steps() : 0,
+        Objects.requireNonNullElse(difference, ""));
+  }
+
+  private static @Nullable String difference(Expectations expected, Transcript actual) {
+    if (actual.status() != expected.status()) {
+      return "the exit status is %s, not %s\n%s"
+          .formatted(actual.status(), expected.status(), actual.err());
+    }
+    if (!Arrays.equals(actual.out(), expected.stdout().getBytes(StandardCharsets.UTF_8))) {
+      return Diff.lines(expected.stdout(), Diff.text(actual.out()));
+    }
+    for (String part : expected.stderr()) {
+      if (!actual.err().toLowerCase(Locale.ROOT).contains(part.toLowerCase(Locale.ROOT))) {
+        return "standard error lacks \"%s\"\n%s".formatted(Shown.line(part), actual.err());
+      }
+    }
+    if (expected.state().isEmpty()) {
+      return null;
+    }
+    return actual.state().isEmpty()
+        ? "the run left no final state\n" + actual.err()
+        : Json.difference(expected.state(), actual.state());
+  }
+
+  /** The verdict on an exit status that was not expected. */
+  private static Verdict of(int status) {
+    return switch (status) {
+      case ExitStatus.USAGE, ExitStatus.BUILD_FAILED, ExitStatus.CANNOT_READ -> Verdict.BUILD_ERROR;
+      case ExitStatus.FAULT -> Verdict.FAULT;
+      case ExitStatus.LIMIT -> Verdict.LIMIT;
+      default -> Verdict.WRONG_OUTPUT;
+    };
+  }
+
+  private static List<String> join(List<List<String>> parts) {
+    return parts.stream().flatMap(List::stream).toList();
+  }
+}

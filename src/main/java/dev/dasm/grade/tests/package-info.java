@@ -1,0 +1,5 @@
+/** Internal: runs programs that state their own expectations. */
+@NullMarked
+package dev.dasm.grade.tests;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,18 @@
+package dev.dasm.toolchain;
+
+import dev.dasm.source.Diagnostic;
+
+/** What to say when Java's heap runs out, as opposed to the guest's own memory. */
+public final class Heap {
+  public static final String ADVICE = "give Java more, as in `java -Xmx2g -jar dasm.jar`";
+
+  /** Why a run was stopped. */
+  public static final String TOO_SMALL = "the program needs more memory than Java's heap has";
+
+  private Heap() {}
+
+  /** Whether an error says that the heap ran out. */
+  public static boolean ranOut(Diagnostic error) {
+    return ADVICE.equals(error.help());
+  }
+}
