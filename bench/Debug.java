@@ -15,7 +15,6 @@ import java.util.regex.Pattern;
  * with a watchpoint, and a step back from there. Times to the breakpoint include the JVM's start.
  */
 final class Debug {
-  private static final int ROUNDS = Integer.getInteger("rounds", 3);
   private static final long MIN_STEPS = 1_000_000_000;
   private static final Pattern PRINTS = Pattern.compile("(?i)^\\s*(print|ofv|call prnum)");
   private static final Pattern STOP = Pattern.compile("Step (\\d+) at .*");
@@ -38,14 +37,19 @@ final class Debug {
 
   /** Takes the names of some workloads, or none for the usual ones. */
   public static void main(String[] names) throws IOException, InterruptedException {
-    System.out.println(
-        "| workload | steps | `run` | to the breakpoint | ratio | with a watchpoint | a step back |");
-    System.out.println("| --- | --: | --: | --: | --: | --: | --: |");
+    Timing.header(
+        "workload",
+        "steps",
+        "`run`, s",
+        "to the breakpoint, s",
+        "ratio",
+        "with a watchpoint, s",
+        "a step back, ms");
     for (String name : names.length == 0 ? WORKLOADS : List.of(names)) {
       Path file = Path.of("bench", "workloads", name);
-      double[][] seconds = new double[4][ROUNDS];
+      double[][] seconds = new double[4][Timing.ROUNDS];
       long steps = 0;
-      for (int round = 0; round < ROUNDS; round++) {
+      for (int round = 0; round < Timing.ROUNDS; round++) {
         seconds[0][round] = run(file);
         Session session = debug(file, "");
         seconds[1][round] = session.there();
@@ -54,17 +58,15 @@ final class Debug {
         seconds[3][round] = session.back();
         steps = session.steps();
       }
-      double[] median = Arrays.stream(seconds).mapToDouble(Debug::median).toArray();
-      System.out.printf(
-          Locale.ROOT,
-          "| %s | %,d | %.2f s | %.2f s | %.2f | %.2f s | %.0f ms |%n",
+      double[] median = Arrays.stream(seconds).mapToDouble(Timing::median).toArray();
+      Timing.row(
           name,
-          steps,
+          String.format(Locale.ROOT, "%,d", steps),
           median[0],
           median[1],
           median[1] / median[0],
           median[2],
-          median[3] * 1e3);
+          Math.round(median[3] * 1e3));
     }
   }
 
@@ -75,7 +77,7 @@ final class Debug {
     if (process.waitFor() != 0) {
       throw new IllegalStateException(file + " failed");
     }
-    return (System.nanoTime() - start) / 1e9;
+    return Timing.secondsSince(start);
   }
 
   private static Session debug(Path file, String before) throws IOException, InterruptedException {
@@ -94,7 +96,7 @@ final class Debug {
       if (steps < MIN_STEPS || back != steps - 1) {
         throw new IllegalStateException(file + " stopped at " + steps + ", then at " + back);
       }
-      return new Session(steps, (arrived - start) / 1e9, (System.nanoTime() - arrived) / 1e9);
+      return new Session(steps, (arrived - start) / 1e9, Timing.secondsSince(arrived));
     } finally {
       process.waitFor();
     }
@@ -114,13 +116,9 @@ final class Debug {
   }
 
   private static Process dasm(String command, Path file) throws IOException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    return new ProcessBuilder(java, "-Xmx512m", "-jar", "target/dasm.jar", command, file.toString())
+    return new ProcessBuilder(
+            Timing.JAVA, "-Xmx512m", "-jar", "target/dasm.jar", command, file.toString())
         .redirectError(ProcessBuilder.Redirect.INHERIT)
         .start();
-  }
-
-  private static double median(double[] values) {
-    return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 }

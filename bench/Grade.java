@@ -10,11 +10,11 @@ import java.util.stream.Stream;
 /**
  * Times {@code dasm grade} beside the alternative, a JVM for each run, and prints a Markdown table.
  *
- * <p>From the project's root: {@code java bench/Grade.java [SUBMISSIONS]}. A class of that size
- * (1,000) has 10 cases, and is set beside a tenth as many starts of {@code ./dasm run}. Then a
- * class of ten times the size is graded. All run within {@code -Xmx512m}.
+ * <p>A class of 1,000 has 10 cases, and is set beside a tenth as many starts of {@code ./dasm run}.
+ * Then a class of ten times the size is graded. All run within {@code -Xmx512m}.
  */
-public final class Grade {
+final class Grade {
+  private static final int SIZE = 1000;
   private static final int CASES = 10;
 
   /**
@@ -116,10 +116,9 @@ public final class Grade {
   }
 
   public static void main(String[] words) throws Exception {
-    int size = words.length > 0 ? Integer.parseInt(words[0]) : 1000;
     Path folder = Files.createTempDirectory("dasm-bench");
     try {
-      new Grade(folder).table(size);
+      new Grade(folder).table(SIZE);
     } finally {
       try (Stream<Path> files = Files.walk(folder)) {
         files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
@@ -135,17 +134,14 @@ public final class Grade {
     }
     // The first launch may build the jar and its class-data archive.
     seconds("dasm", "--version");
-    int starts = Math.max(1, size / 10);
-    System.out.printf(
-        Locale.ROOT,
-        "| dialect | %,d starts of `run` | `grade`, %,d x %d | ratio (at most 1)"
-            + " | `grade`, %,d x %d | growth (at most 12) |%n"
-            + "| --- | ---: | ---: | ---: | ---: | ---: |%n",
-        starts,
-        size,
-        CASES,
-        10 * size,
-        CASES);
+    int starts = size / 10;
+    Timing.header(
+        "dialect",
+        starts + " starts of `run`, s",
+        title(size),
+        "ratio",
+        title(10 * size),
+        "growth");
     for (Language language : LANGUAGES) {
       Path small = submissions(language, size);
       double runs = 0;
@@ -154,16 +150,12 @@ public final class Grade {
       }
       double once = grade(small, size);
       double tenfold = grade(submissions(language, 10 * size), 10 * size);
-      System.out.printf(
-          Locale.ROOT,
-          "| %s | %.1f s | %.1f s | %.2f | %.1f s | %.1f |%n",
-          language.title(),
-          runs,
-          once,
-          once / runs,
-          tenfold,
-          tenfold / once);
+      Timing.row(language.title(), runs, once, once / runs, tenfold, tenfold / once);
     }
+  }
+
+  private static String title(int size) {
+    return String.format(Locale.ROOT, "`grade`, %,d x %d, s", size, CASES);
   }
 
   private Path submissions(Language language, int size) throws IOException {
@@ -193,7 +185,7 @@ public final class Grade {
     process.environment().put("DASM_JAVA_OPTS", "-Xmx512m");
     long started = System.nanoTime();
     int status = process.start().waitFor();
-    double seconds = (System.nanoTime() - started) / 1e9;
+    double seconds = Timing.secondsSince(started);
     if (status != 0 || !Files.readString(output).contains(expected)) {
       throw new IllegalStateException(command + " went wrong:\n" + Files.readString(output));
     }

@@ -11,13 +11,13 @@ import java.util.List;
 
 /**
  * Times the language server on a file of 10,000 lines in each dialect, through its pipes as an
- * editor would. Run it from the project's root, with the jar built: {@code java bench/Lsp.java}.
+ * editor would.
  *
  * <p>Each edit adds or removes a letter of a name in the middle of the file, which breaks or mends
  * the program. It is timed up to the diagnostics of that version, and then on through a completion
  * and the semantic tokens of the whole file, which an editor asks for after a keystroke.
  */
-public class Lsp {
+final class Lsp {
   private static final int LINES = 10_000;
   private static final int WARM_UP_EDITS = 30;
   private static final int TIMED_EDITS = 50;
@@ -59,9 +59,8 @@ public class Lsp {
   private int id;
 
   private Lsp() throws IOException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     server =
-        new ProcessBuilder(java, "-jar", "target/dasm.jar", "lsp")
+        new ProcessBuilder(Timing.JAVA, "-jar", "target/dasm.jar", "lsp")
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
     in = new BufferedInputStream(server.getInputStream());
@@ -70,9 +69,12 @@ public class Lsp {
 
   public static void main(String[] words) throws Exception {
     Path folder = Files.createTempDirectory("dasm-bench");
-    System.out.println(
-        "| dialect | opening, cold | edit to diagnostics, median | slowest | with completion and colours, median |");
-    System.out.println("| --- | ---: | ---: | ---: | ---: |");
+    Timing.header(
+        "dialect",
+        "opening, cold, ms",
+        "edit to diagnostics, median, ms",
+        "slowest, ms",
+        "with completion and colours, median, ms");
     try {
       for (Language language : LANGUAGES) {
         new Lsp().measure(language, folder.resolve(language.file).toUri().toString());
@@ -98,7 +100,7 @@ public class Lsp {
         "'method':'textDocument/didOpen','params':{'textDocument':{'uri':'%s','languageId':'','version':0,'text':'%s'}}"
             .formatted(uri, text.toString().replace("\n", "\\n")));
     awaitDiagnostics(0, false);
-    double opening = since(start);
+    double opening = Timing.secondsSince(start);
 
     double[] diagnosed = new double[TIMED_EDITS];
     double[] assisted = new double[TIMED_EDITS];
@@ -112,30 +114,28 @@ public class Lsp {
           "'method':'textDocument/didChange','params':{'textDocument':{'uri':'%s','version':%d},'contentChanges':[{'range':{'start':%s,'end':%s},'text':'%s'}]}"
               .formatted(uri, version, from, to, breaks ? "x" : ""));
       awaitDiagnostics(version, breaks);
-      diagnosed[slot] = since(start);
+      diagnosed[slot] = Timing.secondsSince(start);
       request(
           "textDocument/completion",
           "{'textDocument':{'uri':'%s'},'position':%s}".formatted(uri, from));
       request("textDocument/semanticTokens/full", "{'textDocument':{'uri':'%s'}}".formatted(uri));
-      assisted[slot] = since(start);
+      assisted[slot] = Timing.secondsSince(start);
     }
     request("shutdown", "null");
     send("'method':'exit'");
     server.waitFor();
 
-    Arrays.sort(diagnosed);
-    Arrays.sort(assisted);
-    System.out.printf(
-        "| %s | %.0f ms | %.0f ms | %.0f ms | %.0f ms |%n",
+    double slowest = Arrays.stream(diagnosed).max().orElseThrow();
+    Timing.row(
         language.title,
-        opening,
-        diagnosed[TIMED_EDITS / 2],
-        diagnosed[TIMED_EDITS - 1],
-        assisted[TIMED_EDITS / 2]);
+        millis(opening),
+        millis(Timing.median(diagnosed)),
+        millis(slowest),
+        millis(Timing.median(assisted)));
   }
 
-  private static double since(long start) {
-    return (System.nanoTime() - start) / 1e6;
+  private static long millis(double seconds) {
+    return Math.round(seconds * 1e3);
   }
 
   private void awaitDiagnostics(int version, boolean broken) throws IOException {

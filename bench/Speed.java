@@ -80,7 +80,7 @@ final class Speed {
 
   private void start() throws IOException {
     Timing.header("hello in", "bare JVM, ms", "java -jar", "./dasm");
-    Timing.Job bare = sameAgain(List.of("java", "-cp", SCRATCH.toString(), "Speed$Hello"));
+    Timing.Job bare = sameAgain(List.of(Timing.JAVA, "-cp", SCRATCH.toString(), "Speed$Hello"));
     for (String dialect : DIALECTS) {
       Path hello = files("../samples/" + dialect, "hello.*").get(0);
       Timing.Job jar = sameAgain(dasm(hello, List.of()));
@@ -104,9 +104,16 @@ final class Speed {
       for (int lines : List.of(100_000, 1_000_000)) {
         Path source = write(kind + lines, Generated.longProgram(kind, lines));
         String dialect = DIALECTS.contains(kind) ? kind : "dotvm";
-        String command =
-            "java -Xmx1g -jar target/dasm.jar build --dialect " + dialect + " " + source;
-        jobs.add(new Timing.Job(List.of(command.split(" ")), ""));
+        List<String> command =
+            List.of(
+                Timing.JAVA,
+                "-Xmx1g",
+                "-jar",
+                "target/dasm.jar",
+                "build",
+                "--dialect=" + dialect,
+                source.toString());
+        jobs.add(new Timing.Job(command, ""));
       }
       double[] t = Timing.medians(Math.min(3, Timing.ROUNDS), jobs.get(0), jobs.get(1));
       Timing.row(kind, t[0], t[1], t[1] / t[0]);
@@ -176,7 +183,7 @@ final class Speed {
   }
 
   private static List<String> dasm(Path program, List<String> options) {
-    List<String> command = new ArrayList<>(List.of("java", "-jar", "target/dasm.jar", "run"));
+    List<String> command = new ArrayList<>(List.of(Timing.JAVA, "-jar", "target/dasm.jar", "run"));
     command.addAll(options);
     command.add(program.toString());
     return command;

@@ -3,6 +3,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +15,9 @@ final class Timing {
 
   /** So much of a process's output is kept, to check it by. */
   private static final int KEPT_BYTES = 200;
+
+  /** The JVM that the benchmark itself runs on. */
+  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
   private Timing() {}
 
@@ -28,15 +32,21 @@ final class Timing {
         seconds[job][round] = jobs[job] == null ? Double.NaN : time(jobs[job]);
       }
     }
-    return Arrays.stream(seconds)
-        .mapToDouble(each -> Arrays.stream(each).sorted().toArray()[rounds / 2])
-        .toArray();
+    return Arrays.stream(seconds).mapToDouble(Timing::median).toArray();
+  }
+
+  static double median(double[] values) {
+    return Arrays.stream(values).sorted().toArray()[values.length / 2];
+  }
+
+  static double secondsSince(long nanoTime) {
+    return (System.nanoTime() - nanoTime) / 1e9;
   }
 
   private static double time(Job job) {
     long start = System.nanoTime();
     String output = output(job.command());
-    double seconds = (System.nanoTime() - start) / 1e9;
+    double seconds = secondsSince(start);
     if (!output.equals(job.expected())) {
       throw new IllegalStateException(
           job.command() + " printed `" + output + "`, not `" + job.expected() + "`");

@@ -26,7 +26,7 @@ public final class Escapes {
    *
    * @throws Mistake if it has an unknown escape
    */
-  public String unquote(String literal, Span span) {
+  private String unquote(String literal, Span span) {
     String body = literal.substring(1, literal.length() - 1);
     if (body.indexOf('\\') < 0) {
       return body;
@@ -42,6 +42,11 @@ public final class Escapes {
   /** The UTF-8 bytes of a string literal, and a zero after them. */
   public byte[] terminated(String literal, Span span) {
     return (unquote(literal, span) + '\0').getBytes(StandardCharsets.UTF_8);
+  }
+
+  /** A string literal. */
+  public Operand.Text string(String literal, Span span) {
+    return new Operand.Text(terminated(literal, span), span);
   }
 
   /** A character literal. */

@@ -22,6 +22,16 @@ public final class LineMistakes {
   /** A definition has its name among this many first words. */
   private static final int DEFINING_WORDS = 3;
 
+  /** For a language that has commas between operands, and nowhere else. */
+  public static final Trap LEADING_COMMA =
+      Trap.of("^\\s*\\w+(,)", "no comma follows the instruction's name", "remove it").fixedBy("");
+
+  public static final Trap TRAILING_COMMA =
+      Trap.of(
+          "(,)\\s*(?:,|$)",
+          "no operand follows this comma",
+          "add the operand, or remove the comma");
+
   private static final List<Trap> COMMENTS =
       List.of(
           Trap.of(

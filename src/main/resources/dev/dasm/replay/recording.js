@@ -49,7 +49,11 @@ export class Recording {
     }
     this.last = data.frames - 1;
     this.skipped = data.steps - this.last;
-    this.files = data.files.map(([name, lines]) => ({ name, lines }));
+    this.files = data.files.map(([path, lines]) => ({
+      path,
+      name: path.replace(/.*[/\\]/, ""),
+      lines,
+    }));
     this.outputBytes = Uint8Array.from(data.outputBytes, (c) => c.charCodeAt(0));
     this.sites = data.sites.map(([pc, text, lines]) => ({ pc, text, lines }));
     this.#listGeneratedCode();
@@ -101,6 +105,6 @@ export class Recording {
 
   #placeOf([file, line]) {
     const { name = "", isGenerated } = this.files[file] ?? {};
-    return isGenerated ? `address ${line}` : `${name.replace(/.*[/\\]/, "")}:${line}`;
+    return isGenerated ? `address ${line}` : `${name}:${line}`;
   }
 }

@@ -26,14 +26,12 @@ export class SourceView {
       "mousedown",
       (event) => event.shiftKey && event.preventDefault(),
     );
-    for (const { rows } of this.#files) {
-      for (const { node, frames } of [...rows.values()].filter((row) => row.frames.length > 0)) {
-        node.addEventListener("click", (event) => {
-          if (getSelection().isCollapsed) {
-            go((frame) => nextVisit(frames, frame, event.shiftKey));
-          }
-        });
-      }
+    for (const { node, frames } of this.#rowsThatRan()) {
+      node.addEventListener("click", (event) => {
+        if (getSelection().isCollapsed) {
+          go((frame) => nextVisit(frames, frame, event.shiftKey));
+        }
+      });
     }
   }
 
@@ -96,14 +94,18 @@ export class SourceView {
     return site.rows;
   }
 
+  #rowsThatRan() {
+    return this.#files.flatMap(({ rows }) => [...rows.values()]).filter((row) => row.frames.length);
+  }
+
   #rowAt([file, line]) {
     return this.#files[file]?.rows.get(line);
   }
 
-  #addFile({ name, lines, isGenerated = false }, file) {
+  #addFile({ name, path = name, lines, isGenerated = false }, file) {
     const pane = (this.#panes[Math.min(file, 1)] ??= newPane());
-    const tab = element("button", "tab", isGenerated ? name : name.replace(/.*[/\\]/, ""));
-    tab.title = name;
+    const tab = element("button", "tab", name);
+    tab.title = path;
     tab.addEventListener("click", () => this.#reveal(file));
     const body = element("div", "listing");
     body.tabIndex = 0;
@@ -141,13 +143,11 @@ export class SourceView {
         }
       }
     }
-    for (const { rows } of this.#files) {
-      for (const { node, frames } of [...rows.values()].filter((row) => row.frames.length > 0)) {
-        node.classList.add("ran");
-        node.firstChild.textContent = grouped(frames.length);
-        node.firstChild.title = `${counted(frames.length, "recorded step")} on this line`;
-        node.firstChild.style.setProperty("--heat", Math.sqrt(frames.length / most).toFixed(2));
-      }
+    for (const { node, frames } of this.#rowsThatRan()) {
+      node.classList.add("ran");
+      node.firstChild.textContent = grouped(frames.length);
+      node.firstChild.title = `${counted(frames.length, "recorded step")} on this line`;
+      node.firstChild.style.setProperty("--heat", Math.sqrt(frames.length / most).toFixed(2));
     }
     find("#code").style.setProperty("--count-width", grouped(most).length);
   }

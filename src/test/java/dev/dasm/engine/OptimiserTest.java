@@ -21,6 +21,22 @@ class OptimiserTest {
   private static final int STEPS = 50_000;
 
   @Test
+  void aPathThatWasNeverTakenIsAnExit() {
+    Plan plan = run("dtvm", "a:\ninc 0\ncmpz 0\njgt a\nofv 0").lastRegion().plan;
+    assertThat(plan.exits().stream().map(exit -> exit.kind).toList(), hasItem(Exit.Kind.UNSEEN));
+    assertThat(plan.exits().stream().map(exit -> exit.site.pc).toList(), everyItem(lessThan(3)));
+  }
+
+  @Test
+  void anOperationThatChangesNothingIsFolded() {
+    List<Op> loop = loop("dumdum", "TAG MAIN\nADD RAX 1\nMUL RAX 1\nOR RAX 0\nJMP MAIN");
+    assertThat(
+        "only the fuel's sign is computed",
+        all(Op.Apply.class, loop).stream().map(Op.Apply::operator).toList(),
+        equalTo(List.of(Operator.AND)));
+  }
+
+  @Test
   void tagChecksVanishFromALoop() {
     List<Op> loop = loop("dtvm", "cil 1 1\ncfl 1 2\na:\nadd 1 0\nadd 2 2\nmul 0 0\njmp a");
     assertThat("only the fuel is tested", all(Op.Guard.class, loop), hasSize(1));

@@ -136,7 +136,6 @@ final class DartLowering extends DartBaseVisitor<@Nullable Operand> {
 
   @Override
   public Operand visitString(DartParser.StringContext string) {
-    Span span = parser.span(string);
-    return new Operand.Text(Dart.ESCAPES.terminated(string.getText(), span), span);
+    return Dart.ESCAPES.string(string.getText(), parser.span(string));
   }
 }

@@ -62,8 +62,7 @@ final class DartMistakes implements Advisor {
               lacking("inc", "add 1, as in `ADD @R0, 1`"),
               lacking("dec", "subtract 1, as in `SUB @R0, 1`"),
               lacking("neg", "multiply by -1, as in `MULT @R0, -1`"),
-              Trap.of("^\\s*\\w+(,)", "no comma follows the instruction's name", "remove it")
-                  .fixedBy(""),
+              LineMistakes.LEADING_COMMA,
               mended(
                   "(\\[\\s*(@?\\w+)\\s*])",
                   "DART reads a cell with `*`, not with brackets",
@@ -82,10 +81,7 @@ final class DartMistakes implements Advisor {
                       "a comma is missing between these operands",
                       "separate operands with `,`")
                   .fixedBy(", "),
-              Trap.of(
-                  "(,)\\s*(?:,|$)",
-                  "no operand follows this comma",
-                  "add the operand, or remove the comma")));
+              LineMistakes.TRAILING_COMMA));
 
   private static final List<Trap> NAMES =
       List.of(

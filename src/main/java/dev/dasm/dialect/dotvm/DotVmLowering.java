@@ -160,8 +160,7 @@ final class DotVmLowering extends DotVmBaseVisitor<@Nullable Operand> {
 
   @Override
   public Operand visitString(DotVmParser.StringContext string) {
-    Span span = parser.span(string);
-    return new Operand.Text(DotVm.ESCAPES.terminated(string.getText(), span), span);
+    return DotVm.ESCAPES.string(string.getText(), parser.span(string));
   }
 
   /** Reads a number as C's {@code strtoll} does. */

@@ -75,8 +75,7 @@ final class DotVmMistakes implements Advisor {
               lacking("inc", "`add $rax, 1` pushes the sum, and `pop rax` stores it"),
               lacking("dec", "`sub $rax, 1` pushes the difference, and `pop rax` stores it"),
               lacking("dup", "`push $sp` pushes the top of the stack again"),
-              Trap.of("^\\s*\\w+(,)", "no comma follows the instruction's name", "remove it")
-                  .fixedBy(""),
+              LineMistakes.LEADING_COMMA,
               Trap.of(
                       "('([^']*)')",
                       "Dot-VM has no single quotes",
@@ -122,10 +121,7 @@ final class DotVmMistakes implements Advisor {
                       "a comma is missing between these operands",
                       "separate operands with `,`")
                   .fixedBy(", "),
-              Trap.of(
-                  "(,)\\s*(?:,|$)",
-                  "no operand follows this comma",
-                  "add the operand, or remove the comma"),
+              LineMistakes.TRAILING_COMMA,
               Trap.of(
                   "^\\s*((add|sub|mul|div|mod|and|or|xor)\\s+([^\\s,]+))$",
                   "`{2}` takes 0 or 2 operands, but has 1",

@@ -124,8 +124,7 @@ final class DumdumOperands extends DumdumBaseVisitor<Operand> {
 
   @Override
   public Operand visitString(DumdumParser.StringContext string) {
-    Span span = parser.span(string);
-    return new Operand.Text(Dumdum.ESCAPES.terminated(string.getText(), span), span);
+    return Dumdum.ESCAPES.string(string.getText(), parser.span(string));
   }
 
   private Operand term(DumdumParser.TermContext term, boolean subtracted) {
