@@ -10,16 +10,13 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.dasm.BuildOptions;
-import dev.dasm.frontend.UnitBuilder;
 import dev.dasm.source.BuildLimits;
 import dev.dasm.source.CrossReferences;
 import dev.dasm.source.Diagnostic;
-import dev.dasm.source.Diagnostics;
 import dev.dasm.source.Encoding;
 import dev.dasm.source.Mistake;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.SourceLoader;
-import dev.dasm.source.Span;
 import dev.dasm.testing.NoFiles;
 import java.util.Arrays;
 import java.util.List;
@@ -101,13 +98,10 @@ class BuildLimitsTest {
 
   @Test
   void instructions() {
-    Diagnostics diagnostics = new Diagnostics();
-    UnitBuilder unit = new UnitBuilder(Dialects.ALL.get(0).instructions(), diagnostics);
-    for (int i = 0; i < BuildLimits.MAX_INSTRUCTIONS; i++) {
-      unit.count(Span.NONE);
-    }
-    assertThrows(Diagnostics.Abandoned.class, () -> unit.count(Span.NONE));
-    assertThat(diagnostics.sorted().get(0).message(), containsString("2,000,000 instructions"));
+    // DarkVM's front end is the quickest, and the limit is counted in what all five share.
+    String longest = "1\n".repeat(BuildLimits.MAX_INSTRUCTIONS);
+    assertThat(errors("p.dark", longest), is(empty()));
+    assertThat(errors("p.dark", longest + "1"), contains(containsString("2,000,000 instructions")));
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.dasm.debug.dap;
 import com.google.gson.JsonObject;
 import dev.dasm.debug.Refusal;
 import dev.dasm.machine.Stop;
+import dev.dasm.machine.host.Daemons;
 import dev.dasm.toolchain.SettingException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -40,13 +41,7 @@ public final class Connection {
 
   /** Returns when the client disconnects or goes away. */
   public void serve(InputStream in, OutputStream out) {
-    ExecutorService readers =
-        Executors.newCachedThreadPool(
-            work -> {
-              Thread thread = new Thread(work, "dasm requests");
-              thread.setDaemon(true);
-              return thread;
-            });
+    ExecutorService readers = Executors.newCachedThreadPool(Daemons.named("dasm requests"));
     Launcher<IDebugProtocolClient> launcher =
         new DebugLauncher.Builder<IDebugProtocolClient>()
             .setLocalService(adapter)

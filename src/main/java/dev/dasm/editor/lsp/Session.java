@@ -1,5 +1,6 @@
 package dev.dasm.editor.lsp;
 
+import dev.dasm.machine.host.Daemons;
 import dev.dasm.toolchain.BuildSettings;
 import java.io.BufferedInputStream;
 import java.io.InputStream;
@@ -70,12 +71,7 @@ public final class Session {
   }
 
   private static ExecutorService daemon() {
-    return Executors.newSingleThreadExecutor(
-        task -> {
-          Thread thread = new Thread(task, "dasm-lsp");
-          thread.setDaemon(true);
-          return thread;
-        });
+    return Executors.newSingleThreadExecutor(Daemons.named("dasm-lsp"));
   }
 
   /** Answers a request that is only allowed in one stage, and leads to another. */

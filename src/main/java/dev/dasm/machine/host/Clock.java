@@ -1,20 +1,30 @@
 package dev.dasm.machine.host;
 
+import dev.dasm.machine.Limits;
 import dev.dasm.machine.Stop;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.OptionalLong;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
 
 /** The time that a guest sees, and the deadline of its run. */
 public final class Clock {
+  /** What a write gets even past the deadline, so that the output of a stopped run is kept. */
+  private static final long WRITE_GRACE_NANOS = 1_000_000_000;
+
   private final long started = System.nanoTime();
   private final long timeoutNanos;
   private final OptionalLong fixedSeconds;
   private final boolean virtualSleep;
+
+  /** Java cannot cancel a call that blocks, so other threads make those. Made on first use. */
+  private @Nullable ExecutorService callers;
 
   /** Input or output that may block. */
   interface Blocking<T> {
@@ -36,6 +46,10 @@ public final class Clock {
     return fixedSeconds.orElse(System.currentTimeMillis() / 1000);
   }
 
+  boolean hasDeadline() {
+    return timeoutNanos != Limits.NONE;
+  }
+
   void checkDeadline() {
     if (remainingNanos() <= 0) {
       throw timedOut();
@@ -54,19 +68,59 @@ public final class Clock {
     checkDeadline();
   }
 
-  /** Waits for a call until the deadline. Java cannot cancel one, so another thread makes it. */
+  /** Waits for a call until the deadline, or until the run is interrupted. */
   <T> T await(Blocking<T> call) throws IOException {
-    FutureTask<T> task = new FutureTask<>(call::call);
-    Thread waiter = new Thread(task, "dasm input");
-    waiter.setDaemon(true);
-    waiter.start();
     try {
-      return task.get(remainingNanos(), TimeUnit.NANOSECONDS);
-    } catch (TimeoutException e) {
-      throw timedOut();
+      return result(start(call), remainingNanos());
     } catch (InterruptedException e) {
       throw interrupted();
+    }
+  }
+
+  /** As {@link #await}, for output. An interrupt must not lose that, and is left for later. */
+  void awaitWrite(Blocking<?> write) throws IOException {
+    Future<?> done = start(write);
+    boolean interrupted = false;
+    try {
+      while (true) {
+        try {
+          result(done, Math.max(remainingNanos(), WRITE_GRACE_NANOS));
+          return;
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+      }
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  /** Lets its idle threads end. */
+  void stop() {
+    if (callers != null) {
+      callers.shutdown();
+      callers = null;
+    }
+  }
+
+  private <T> Future<T> start(Blocking<T> call) {
+    if (callers == null) {
+      callers = Executors.newCachedThreadPool(Daemons.named("dasm input and output"));
+    }
+    return callers.submit(call::call);
+  }
+
+  private <T> T result(Future<T> call, long nanos) throws IOException, InterruptedException {
+    try {
+      return call.get(nanos, TimeUnit.NANOSECONDS);
+    } catch (TimeoutException e) {
+      throw timedOut();
     } catch (ExecutionException e) {
+      if (e.getCause() instanceof RuntimeException unchecked) {
+        throw unchecked;
+      }
       throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
     }
   }

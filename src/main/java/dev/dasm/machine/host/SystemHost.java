@@ -35,7 +35,7 @@ public final class SystemHost implements Host, AutoCloseable {
     this.clock = clock;
     this.sandbox = sandbox;
     this.quota = new FileQuota(limits.fileBytes());
-    this.output = new Output(streams, limits.outputBytes());
+    this.output = new Output(streams, clock, limits.outputBytes());
     descriptors.add(new Input(streams.in(), output, clock));
     descriptors.add(output);
     descriptors.add(output.errors());
@@ -166,6 +166,7 @@ public final class SystemHost implements Host, AutoCloseable {
     for (int descriptor = 0; descriptor < descriptors.size(); descriptor++) {
       close(descriptor);
     }
+    clock.stop();
   }
 
   private Descriptor lookUp(int number) {

@@ -7,13 +7,17 @@ import static org.hamcrest.Matchers.is;
 
 import dev.dasm.BuildException;
 import dev.dasm.Dasm;
+import dev.dasm.Program;
 import dev.dasm.Result;
 import dev.dasm.RunOptions;
 import dev.dasm.machine.Limits;
 import dev.dasm.testing.Cli;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -25,6 +29,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The limits of a run, each on both sides, and runs that wait. */
 @Timeout(60)
@@ -97,6 +102,33 @@ class RunLimitsTest {
       RunOptions.Builder options = RunOptions.builder().input(new PipedInputStream(silent));
       assertTimedOutAt(1, run("p.dta", "iiv 0", options.timeout(SOON)));
     }
+  }
+
+  @Test
+  void timeoutEndsWriteThatNobodyReads() throws BuildException, IOException {
+    try (PipedInputStream unread = new PipedInputStream()) {
+      RunOptions.Builder options = RunOptions.builder().output(new PipedOutputStream(unread));
+      String program = "push 99999 push 'x'\nprint mul";
+      assertTimedOutAt(2, run("p.dark", program, options.timeout(Duration.ofMillis(500))));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void outputReachesItsStreamAfterTheDeadlineOrAnInterrupt(boolean interrupts)
+      throws BuildException {
+    ByteArrayOutputStream kept = new ByteArrayOutputStream();
+    Duration limit = interrupts ? Duration.ofHours(1) : Duration.ofMillis(500);
+    RunOptions.Builder options =
+        RunOptions.builder().output(new BufferedOutputStream(kept)).timeout(limit);
+    Program endless = Dasm.build("p.dta", "ofv 0\nagain:\njmp again");
+    if (interrupts) {
+      Thread.currentThread().interrupt();
+    }
+    Result result = endless.run(options.build());
+    assertThat(Thread.interrupted(), is(interrupts));
+    assertThat(result.exitStatus(), is(interrupts ? 130 : 124));
+    assertThat(kept.toString(StandardCharsets.UTF_8), is("0 "));
   }
 
   @Test
