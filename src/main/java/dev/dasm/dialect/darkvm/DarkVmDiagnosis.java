@@ -15,7 +15,7 @@ import java.util.Objects;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.Token;
 
-/** Works out why DarkVM's parser is stuck. A statement has no end but its last operand's. */
+/** Works out why DarkVM's parser is stuck, from the tokens around the one that stopped it. */
 final class DarkVmDiagnosis {
   private final FragmentParser<DarkVmParser> parser;
   private final CommonTokenStream tokens;
