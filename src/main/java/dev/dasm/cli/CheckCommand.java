@@ -43,7 +43,7 @@ final class CheckCommand implements Command {
   @Override
   public int run(Arguments arguments, Terminal terminal) {
     BuildSettings settings = BuildFlags.read(arguments, terminal.directory()).settings();
-    Builder builder = new Builder(settings).checking();
+    Builder builder = new Builder(settings).withWarnings();
     List<Diagnostic> diagnostics = new ArrayList<>();
     boolean failed = false;
     for (List<String> files : programs(arguments.operands(), settings.dialect())) {

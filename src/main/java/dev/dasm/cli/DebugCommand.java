@@ -41,7 +41,8 @@ final class DebugCommand implements Command {
 
   @Override
   public List<Flag> flags() {
-    return Command.join(List.of(List.of(INPUT), RunFlags.MACHINE, BuildFlags.ALL));
+    return Command.join(
+        List.of(List.of(INPUT, RunFlags.NO_WARNINGS), RunFlags.MACHINE, BuildFlags.ALL));
   }
 
   @Override
@@ -52,7 +53,7 @@ final class DebugCommand implements Command {
           "the debugger reads its commands from standard input; name a file");
     }
     RunSettings settings = RunFlags.settings(arguments, RunOptions.builder(), terminal.directory());
-    Executable program = Programs.open(arguments, terminal);
+    Executable program = Programs.openToRun(arguments, terminal);
     boolean typed = terminal.interactive() && System.console() != null;
     Screen screen = new Screen(terminal.out(), terminal.err(), typed && terminal.colour());
     try (InputStream given = input(arguments, terminal);

@@ -2,6 +2,7 @@ package dev.dasm.cli;
 
 import dev.dasm.options.Arguments;
 import dev.dasm.options.BuildFlags;
+import dev.dasm.options.RunFlags;
 import dev.dasm.source.BuildLimits;
 import dev.dasm.toolchain.Build;
 import dev.dasm.toolchain.Builder;
@@ -22,8 +23,24 @@ final class Programs {
 
   /** Builds or loads it and reports its warnings, or fails with its errors reported. */
   static Executable open(Arguments arguments, Terminal terminal) {
-    Builder builder = new Builder(BuildFlags.read(arguments, terminal.directory()).settings());
+    return report(build(builder(arguments, terminal), arguments.operands(), terminal), terminal);
+  }
+
+  /** As {@link #open}, with all the warnings of {@code check}, or none under --no-warnings. */
+  static Executable openToRun(Arguments arguments, Terminal terminal) {
+    Builder builder = builder(arguments, terminal);
+    if (!arguments.has(RunFlags.NO_WARNINGS)) {
+      return report(build(builder.withWarnings(), arguments.operands(), terminal), terminal);
+    }
     Build build = build(builder, arguments.operands(), terminal);
+    return build.executable() == null ? report(build, terminal) : build.executable();
+  }
+
+  private static Builder builder(Arguments arguments, Terminal terminal) {
+    return new Builder(BuildFlags.read(arguments, terminal.directory()).settings());
+  }
+
+  private static Executable report(Build build, Terminal terminal) {
     int status = terminal.report(build.diagnostics());
     if (build.executable() == null) {
       throw new Failure(status);

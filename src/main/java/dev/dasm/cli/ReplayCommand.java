@@ -37,7 +37,8 @@ final class ReplayCommand implements Command {
 
   @Override
   public List<Flag> flags() {
-    return Command.join(List.of(List.of(OUTPUT), RunFlags.MACHINE, BuildFlags.ALL));
+    return Command.join(
+        List.of(List.of(OUTPUT, RunFlags.NO_WARNINGS), RunFlags.MACHINE, BuildFlags.ALL));
   }
 
   @Override
@@ -45,7 +46,7 @@ final class ReplayCommand implements Command {
     String page = Outputs.named(OUTPUT, ".html", arguments);
     RunOptions.Builder defaults = RunOptions.builder().maxSteps(MAX_STEPS).maxOutput(MAX_OUTPUT);
     RunSettings settings = RunFlags.settings(arguments, defaults, terminal.directory());
-    Executable program = Programs.open(arguments, terminal);
+    Executable program = Programs.openToRun(arguments, terminal);
     Outputs.requireNoSource(page, program, terminal);
     Recording recording = record(program, settings, terminal);
     Ending ending = recording.ending();

@@ -39,7 +39,7 @@ final class RunCommand implements Command {
   @Override
   public int run(Arguments arguments, Terminal terminal) {
     RunSettings settings = RunFlags.settings(arguments, RunOptions.builder(), terminal.directory());
-    Executable program = Programs.open(arguments, terminal);
+    Executable program = Programs.openToRun(arguments, terminal);
     if (arguments.has(RunFlags.LIST)) {
       return list(program, arguments.has(RunFlags.SHOW_DATA), terminal);
     }

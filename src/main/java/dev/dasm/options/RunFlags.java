@@ -27,6 +27,9 @@ public final class RunFlags {
   public static final List<Flag> MACHINE =
       List.of(ENGINE, MAX_STEPS, MAX_OUTPUT, TIMEOUT, MEMORY, ALLOW_DIR, NO_FILES, CLOCK);
 
+  public static final Flag NO_WARNINGS =
+      Flag.plain("--no-warnings", "do not warn of likely mistakes before the program starts");
+
   public static final Flag DUMP_STATE =
       Flag.optionallyValued(
           "--dump-state", "FILE", "write the final state as JSON (to standard error)");
@@ -40,7 +43,16 @@ public final class RunFlags {
 
   /** What {@code run} says about a run, beside the program's output. */
   public static final List<Flag> REPORTS =
-      List.of(DUMP_STATE, TRACE, STATS, DEBUG, LIST, SHOW_DATA, NO_COLOUR, NO_COLOUR_CODES);
+      List.of(
+          NO_WARNINGS,
+          DUMP_STATE,
+          TRACE,
+          STATS,
+          DEBUG,
+          LIST,
+          SHOW_DATA,
+          NO_COLOUR,
+          NO_COLOUR_CODES);
 
   public static final Flag CHECK_MEMORY =
       Flag.plain("--check-memory", "warn of overruns, use after free, leaks and unwritten stack");

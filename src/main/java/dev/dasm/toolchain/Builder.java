@@ -34,7 +34,13 @@ public final class Builder {
   private final BuildSettings settings;
   private final SourceLoader loader;
   private final CrossReferences references;
-  private final boolean checking;
+  private final Purpose purpose;
+
+  private enum Purpose {
+    PLAIN,
+    WARNINGS,
+    WARNINGS_AND_ASSEMBLY
+  }
 
   /** A builder that reads from the disk. */
   public Builder(BuildSettings settings) {
@@ -42,20 +48,25 @@ public final class Builder {
   }
 
   public Builder(BuildSettings settings, SourceLoader loader, CrossReferences references) {
-    this(settings, loader, references, false);
+    this(settings, loader, references, Purpose.PLAIN);
   }
 
   private Builder(
-      BuildSettings settings, SourceLoader loader, CrossReferences references, boolean checking) {
+      BuildSettings settings, SourceLoader loader, CrossReferences references, Purpose purpose) {
     this.settings = settings;
     this.loader = loader;
     this.references = references;
-    this.checking = checking;
+    this.purpose = purpose;
   }
 
-  /** A builder that keeps the assembly, and also warns of what is legal but almost surely wrong. */
+  /** A builder that also warns of what is legal but almost surely wrong. */
+  public Builder withWarnings() {
+    return new Builder(settings, loader, references, Purpose.WARNINGS);
+  }
+
+  /** As {@link #withWarnings}, and each build keeps its assembly, for an editor. */
   public Builder checking() {
-    return new Builder(settings, loader, references, true);
+    return new Builder(settings, loader, references, Purpose.WARNINGS_AND_ASSEMBLY);
   }
 
   /**
@@ -110,7 +121,8 @@ public final class Builder {
       Dialect dialect = settings.dialect();
       dialect = dialect == null ? Recogniser.recognise(files.get(0)) : dialect;
       checkSettings(dialect, files.size());
-      BuildContext context = settings.context(loader, references, new Diagnostics(checking));
+      BuildContext context =
+          settings.context(loader, references, new Diagnostics(purpose != Purpose.PLAIN));
       Assembly assembly = context.lower(dialect, files);
       Image image = assembly == null ? null : context.assemble(dialect, assembly);
       Executable executable =
@@ -121,7 +133,8 @@ public final class Builder {
       if (executable == null && settings.dialect() == null) {
         diagnostics = withLikelyDialect(diagnostics, files.get(0), dialect);
       }
-      return new Build(executable, diagnostics, checking ? assembly : null);
+      return new Build(
+          executable, diagnostics, purpose == Purpose.WARNINGS_AND_ASSEMBLY ? assembly : null);
     } catch (Mistake unrecognised) {
       return Build.failed(unrecognised.diagnostic());
     } catch (OutOfMemoryError e) {

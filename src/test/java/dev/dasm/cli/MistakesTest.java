@@ -44,7 +44,7 @@ class MistakesTest {
       for (Matcher found = CASE.matcher(text); found.find(); ) {
         String name = found.group(1);
         String expected = found.group(4);
-        Cli.Outcome outcome = run(found.group(2).split(" "), found.group(3));
+        Cli.Outcome outcome = run(words(name, found.group(2)), found.group(3));
         String actual = "--- " + outcome.status() + "\n" + outcome.err();
         updated.append(text, found.start(), found.start(4)).append(actual).append('\n');
         tests.add(
@@ -60,6 +60,12 @@ class MistakesTest {
       }
     }
     return tests;
+  }
+
+  /** A fault's case is about the fault, whether or not a warning foresees it. */
+  private static String[] words(String name, String command) {
+    boolean quiet = name.startsWith("fault-") && command.startsWith("run ");
+    return (quiet ? command.replaceFirst("^run \\S+", "$0 --no-warnings") : command).split(" ");
   }
 
   private static void holdsTheHouseRules(String name, String message) {
