@@ -20,6 +20,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -46,12 +47,28 @@ public record Terminal(
   /** The process's own. Its streams are unbuffered, and unlike Java's they report errors. */
   static Terminal system() {
     return new Terminal(
-        SourceLoader.sequential(new FileInputStream(FileDescriptor.in)),
+        standardInput(),
         new FileOutputStream(FileDescriptor.out),
         new FileOutputStream(FileDescriptor.err),
         workingDirectory(),
         isTerminal(1),
         isTerminal(2) && allowsColour(System.getenv()));
+  }
+
+  /**
+   * If standard input is closed, as by {@code <&-}, descriptor 0 goes to the first file that the
+   * JVM keeps open, which is its class library.
+   */
+  private static InputStream standardInput() {
+    try {
+      Path classLibrary = Path.of(System.getProperty("java.home"), "lib", "modules");
+      if (Files.isSameFile(Path.of("/dev/stdin"), classLibrary)) {
+        return InputStream.nullInputStream();
+      }
+    } catch (IOException | InvalidPathException noSuchDevice) {
+      // Where standard input has no name, it is taken as it is.
+    }
+    return SourceLoader.sequential(new FileInputStream(FileDescriptor.in));
   }
 
   /** Follows no-color.org, where an empty value counts as none. */

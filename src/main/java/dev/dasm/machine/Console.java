@@ -2,7 +2,6 @@ package dev.dasm.machine;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 
 /** Text and numbers on the standard streams of a host. */
 public final class Console {
@@ -49,23 +48,19 @@ public final class Console {
     return host.write(Host.STDOUT, scratch, start, NUMBER_BYTES - start);
   }
 
-  /** The next byte of input, or -1 at its end. */
+  /** The next byte of input, read as text by {@link Host#readText}, or -1 at its end. */
   public int readByte() {
-    return host.read(Host.STDIN, scratch, 0, 1) == 1 ? scratch[0] & 0xFF : -1;
+    return host.readText();
   }
 
-  /** The rest of a line of input without its LF or CRLF. Bytes past {@code max} are dropped. */
+  /** The rest of a line of input without its line end. Bytes past {@code max} are dropped. */
   public byte[] readLine(int max) {
     ByteArrayOutputStream line = new ByteArrayOutputStream();
-    int last = -1;
-    int next = readByte();
-    for (; next >= 0 && next != '\n'; next = readByte()) {
-      last = line.size() < max ? next : -1;
-      if (last >= 0) {
+    for (int next = readByte(); next >= 0 && next != '\n'; next = readByte()) {
+      if (line.size() < max) {
         line.write(next);
       }
     }
-    boolean crlf = next == '\n' && last == '\r';
-    return Arrays.copyOf(line.toByteArray(), line.size() - (crlf ? 1 : 0));
+    return line.toByteArray();
   }
 }

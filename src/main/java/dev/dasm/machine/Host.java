@@ -24,6 +24,12 @@ public interface Host {
   /** Reads what is available. A length of 0 only checks the descriptor. */
   int read(int descriptor, byte[] buffer, int offset, int length);
 
+  /**
+   * The next byte of standard input as UTF-8 text with LF line ends, whichever way it was saved, or
+   * -1 at its end. This reads ahead, so a core uses either this or {@link #read} on standard input.
+   */
+  int readText();
+
   /** Writes everything. A length of 0 only checks the descriptor. */
   int write(int descriptor, byte[] buffer, int offset, int length);
 

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 
 /** The encodings that editors save source in, and how to tell them apart. */
 public final class Encoding {
@@ -14,6 +15,15 @@ public final class Encoding {
 
   /** The charset of some text. A byte-order mark decodes to U+FEFF in it. */
   public static Charset detect(byte[] bytes) {
+    Charset wide = utf16(bytes);
+    if (wide != null) {
+      return wide;
+    }
+    return isUtf8(bytes) ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
+  }
+
+  /** UTF-16 in the byte order of some text, or null if the text is not UTF-16. */
+  public static @Nullable Charset utf16(byte[] bytes) {
     if (bytes.length >= 2) {
       int mark = (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
       if (mark == 0xFFFE) {
@@ -39,7 +49,7 @@ public final class Encoding {
         return wide;
       }
     }
-    return isUtf8(bytes) ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
+    return null;
   }
 
   /**

@@ -68,6 +68,17 @@ class ProcessIT {
   }
 
   @Test
+  void closedInputIsTheEndOfInput() throws Exception {
+    Files.writeString(
+        folder.resolve("p.dum"),
+        "TAG MAIN\nMOV RAX 0\nMOV RBX 4096\nMOV RCX 8\nCALL READ\nCALL PRNUM\nEND");
+    start("dasm p.dum <&-");
+    assertThat(
+        new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8), is("0\n"));
+    assertThat(errorsAfterExit(0), is(""));
+  }
+
+  @Test
   void fullDiskIsStatus74() throws Exception {
     Files.writeString(folder.resolve("p.dark"), "printn 1");
     start("dasm p.dark > /dev/full");

@@ -8,6 +8,10 @@ final class ByteLog extends ByteArrayOutputStream {
     System.arraycopy(buf, (int) from, buffer, offset, length);
   }
 
+  int get(long index) {
+    return buf[(int) index] & 0xFF;
+  }
+
   void truncate(long size) {
     count = (int) Math.min(count, size);
   }

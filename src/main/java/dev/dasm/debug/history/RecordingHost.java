@@ -71,6 +71,22 @@ public final class RecordingHost implements Host {
   }
 
   @Override
+  public int readText() {
+    LongSupplier fresh =
+        () -> {
+          if (inputAt == input.size()) {
+            int next = world.readText();
+            if (next < 0) {
+              return -1;
+            }
+            input.write(next);
+          }
+          return 0;
+        };
+    return answer(Call.READ, fresh) < 0 ? -1 : input.get(inputAt++);
+  }
+
+  @Override
   public int write(int descriptor, byte[] buffer, int offset, int length) {
     LongSupplier fresh =
         () -> (long) world.write(descriptors.real(descriptor), buffer, offset, length) - length;

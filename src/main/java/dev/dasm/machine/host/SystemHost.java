@@ -23,6 +23,7 @@ public final class SystemHost implements Host, AutoCloseable {
   private final Sandbox sandbox;
   private final FileQuota quota;
   private final List<@Nullable Descriptor> descriptors = new ArrayList<>();
+  private @Nullable TextInput text;
 
   /**
    * The standard streams of a run.
@@ -45,6 +46,14 @@ public final class SystemHost implements Host, AutoCloseable {
   public int read(int descriptor, byte[] buffer, int offset, int length) {
     didWork(length);
     return lookUp(descriptor).read(buffer, offset, length);
+  }
+
+  @Override
+  public int readText() {
+    if (text == null) {
+      text = new TextInput(lookUp(STDIN));
+    }
+    return text.read();
   }
 
   @Override
