@@ -1,5 +1,6 @@
 package dev.dasm;
 
+import dev.dasm.engine.JvmBackend;
 import dev.dasm.engine.Mode;
 import dev.dasm.machine.Limits;
 import dev.dasm.machine.host.SystemHost;
@@ -229,9 +230,16 @@ public final class RunOptions {
       return new RunOptions(this);
     }
 
+    private Mode mode() {
+      if (engine == Engine.INTERPRETER) {
+        return Mode.INTERPRETER;
+      }
+      return engine == Engine.JIT ? Mode.eager(new JvmBackend()) : Mode.tiered(new JvmBackend());
+    }
+
     private RunSettings settings() {
       return new RunSettings(
-          engine == Engine.AUTO ? Mode.AUTO : engine == Engine.JIT ? Mode.JIT : Mode.INTERPRETER,
+          mode(),
           new Limits(maxSteps, maxOutput, timeoutNanos, maxFileBytes),
           memoryBytes,
           arguments,

@@ -3,8 +3,8 @@ package dev.dasm.debug;
 import dev.dasm.machine.Condition;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Operator;
+import dev.dasm.machine.Relation;
 import dev.dasm.machine.Tagged;
-import dev.dasm.machine.Test;
 import dev.dasm.machine.Value;
 import dev.dasm.machine.inspection.Inspector;
 import dev.dasm.machine.inspection.Probe;
@@ -57,8 +57,8 @@ final class BreakCondition {
       return condition.holds(x, y);
     }
     if (a instanceof Number x && b instanceof Number y) {
-      Test test = onFloats(Value.ofDouble(x.doubleValue()), Value.ofDouble(y.doubleValue()));
-      return test.condition().holds(test.left().offset(), test.right().offset());
+      Relation test = onFloats(Value.ofDouble(x.doubleValue()), Value.ofDouble(y.doubleValue()));
+      return test.condition().holds(test.left().constant(), test.right().constant());
     }
     if (a instanceof String x && b instanceof String y) {
       return condition.holds(x.compareTo(y), 0);
@@ -100,7 +100,7 @@ final class BreakCondition {
     return isLike(m, value, 0L) ? m.apply(Operator.INT_TO_FLOAT, value.bits()) : null;
   }
 
-  private Test onFloats(Value x, Value y) {
+  private Relation onFloats(Value x, Value y) {
     return switch (condition) {
       case LT -> x.is(Condition.FLOAT_LT, y);
       case LE -> x.is(Condition.FLOAT_LE, y);

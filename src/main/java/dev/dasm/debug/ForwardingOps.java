@@ -4,7 +4,7 @@ import dev.dasm.machine.Decoded;
 import dev.dasm.machine.Memory;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Operator;
-import dev.dasm.machine.Test;
+import dev.dasm.machine.Relation;
 import dev.dasm.machine.Value;
 import java.util.function.Consumer;
 import java.util.function.LongBinaryOperator;
@@ -43,7 +43,7 @@ public abstract class ForwardingOps implements MicroOps {
   }
 
   @Override
-  public Value flag(Test test) {
+  public Value flag(Relation test) {
     return m.flag(test);
   }
 
@@ -58,12 +58,12 @@ public abstract class ForwardingOps implements MicroOps {
   }
 
   @Override
-  public boolean branch(Test test) {
+  public boolean branch(Relation test) {
     return m.branch(test);
   }
 
   @Override
-  public boolean likely(Test test) {
+  public boolean likely(Relation test) {
     return m.likely(test);
   }
 

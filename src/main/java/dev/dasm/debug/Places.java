@@ -162,7 +162,7 @@ public final class Places {
     List<@Nullable Object> values = new ArrayList<>();
     for (Probe probe : place.probes()) {
       Tagged value = bits(probe);
-      values.add(value.tag().offset() == Probe.ABSENT ? Literals.ABSENT : inspector.box(value));
+      values.add(value.tag().constant() == Probe.ABSENT ? Literals.ABSENT : inspector.box(value));
     }
     if (place.isText()) {
       return text(values);
@@ -190,7 +190,7 @@ public final class Places {
   }
 
   long depth() {
-    return inspector.depth(direct).offset();
+    return inspector.depth(direct).constant();
   }
 
   void write(Place place, @Nullable Object value) {

@@ -130,8 +130,8 @@ public final class Points {
       watch.value = places.read(watch.place);
       for (Probe probe : watch.place.probes()) {
         Tagged value = places.bits(probe);
-        seen.write(at, Long.BYTES, value.tag().offset());
-        seen.write((long) at + Long.BYTES, Long.BYTES, value.bits().offset());
+        seen.write(at, Long.BYTES, value.tag().constant());
+        seen.write((long) at + Long.BYTES, Long.BYTES, value.bits().constant());
         at += TAGGED_BYTES;
       }
     }

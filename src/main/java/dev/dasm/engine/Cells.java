@@ -1,5 +1,8 @@
 package dev.dasm.engine;
 
+import static dev.dasm.machine.Temporaries.addendOf;
+import static dev.dasm.machine.Temporaries.tempOf;
+
 import dev.dasm.machine.Memory;
 import dev.dasm.machine.StackMemory;
 import dev.dasm.machine.Value;
@@ -78,8 +81,8 @@ final class Cells {
       Value address = ranges.resolve(content.address());
       if (content.memory() instanceof StackMemory stack
           && stack.depthRegister() == register
-          && address.temp() == top.temp()
-          && address.offset() >= top.offset()) {
+          && tempOf(address) == tempOf(top)
+          && addendOf(address) >= addendOf(top)) {
         cells.remove(i);
       }
     }
@@ -141,8 +144,8 @@ final class Cells {
       return false;
     }
     Value known = ranges.resolve(cell.address());
-    if (known.temp() == address.temp()) {
-      long distance = address.offset() - known.offset();
+    if (tempOf(known) == tempOf(address)) {
+      long distance = addendOf(address) - addendOf(known);
       return distance < cell.width() && distance > -width;
     }
     // Both accesses are inside the memory, so neither end can wrap.

@@ -1,5 +1,7 @@
 package dev.dasm.engine;
 
+import static dev.dasm.machine.Temporaries.tempOf;
+
 import dev.dasm.machine.Value;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -28,7 +30,7 @@ final class DeadCode {
         continue;
       }
       for (Value input : op.inputs()) {
-        live.set(input.temp());
+        live.set(tempOf(input));
       }
       kept.add(op);
     }

@@ -4,8 +4,8 @@ import dev.dasm.machine.Core;
 import dev.dasm.machine.Decoded;
 import dev.dasm.machine.DirectOps;
 import dev.dasm.machine.MicroOps;
+import dev.dasm.machine.Relation;
 import dev.dasm.machine.Stop;
-import dev.dasm.machine.Test;
 import dev.dasm.machine.Value;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -80,7 +80,7 @@ final class Evaluator extends DirectOps {
   }
 
   @Override
-  public boolean branch(Test test) {
+  public boolean branch(Relation test) {
     boolean answer = super.branch(test);
     // Nothing compiles the rest of such a path, and plain Java may test without end.
     if (!leftMicroOps) {
@@ -97,7 +97,7 @@ final class Evaluator extends DirectOps {
 
   @Override
   public void jump(Value target) {
-    this.target = (int) target.offset();
+    this.target = (int) target.constant();
   }
 
   @Override

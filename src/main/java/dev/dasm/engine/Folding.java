@@ -1,5 +1,8 @@
 package dev.dasm.engine;
 
+import static dev.dasm.machine.Temporaries.addendOf;
+import static dev.dasm.machine.Temporaries.tempOf;
+
 import dev.dasm.engine.Ranges.Range;
 import dev.dasm.machine.Operator;
 import dev.dasm.machine.Value;
@@ -12,15 +15,15 @@ final class Folding {
   /** The result of an operation if it needs no micro-op, or else null. */
   static @Nullable Value fold(Operator operator, Value left, Value right, Ranges ranges) {
     boolean divides = operator == Operator.DIV || operator == Operator.REM;
-    if (right.temp() != 0) {
-      return operator == Operator.SUB && left.temp() == right.temp()
-          ? Value.of(left.offset() - right.offset())
+    if (!right.isConstant()) {
+      return operator == Operator.SUB && tempOf(left) == tempOf(right)
+          ? Value.of(addendOf(left) - addendOf(right))
           : null;
     }
-    long constant = right.offset();
-    if (left.temp() == 0) {
+    long constant = addendOf(right);
+    if (left.isConstant()) {
       // Only code that is never reached divides by a constant zero.
-      return divides && constant == 0 ? left : Value.of(operator.apply(left.offset(), constant));
+      return divides && constant == 0 ? left : Value.of(operator.apply(addendOf(left), constant));
     }
     return switch (operator) {
       case ADD -> left.plus(constant);
@@ -48,7 +51,7 @@ final class Folding {
       case EXTEND_16 -> Range.signed(Short.SIZE);
       case EXTEND_32, CLAMP_32 -> Range.signed(Integer.SIZE);
       case AND ->
-          right.temp() == 0 && right.offset() >= 0 ? new Range(0, right.offset()) : Ranges.ANY;
+          right.isConstant() && addendOf(right) >= 0 ? new Range(0, addendOf(right)) : Ranges.ANY;
       default -> Ranges.ANY;
     };
   }

@@ -1,5 +1,7 @@
 package dev.dasm.engine;
 
+import static dev.dasm.machine.Temporaries.addendOf;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -202,8 +204,8 @@ final class Graph {
       return List.of(node(sites.at(context.returnPc), context.caller));
     }
     List<Site> targets = done.leaf().targets;
-    if (done.target().temp() == 0) {
-      targets = List.of(sites.at((int) done.target().offset()));
+    if (done.target().isConstant()) {
+      targets = List.of(sites.at((int) addendOf(done.target())));
     }
     List<Node> successors = new ArrayList<>();
     for (Site target : targets) {

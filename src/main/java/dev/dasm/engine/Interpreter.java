@@ -1,5 +1,8 @@
 package dev.dasm.engine;
 
+import static dev.dasm.machine.Temporaries.addendOf;
+import static dev.dasm.machine.Temporaries.tempOf;
+
 import dev.dasm.machine.Condition;
 import dev.dasm.machine.Memory;
 import dev.dasm.machine.Operator;
@@ -143,10 +146,10 @@ final class Interpreter extends Routine {
     Value left = inputs.isEmpty() ? Value.ZERO : inputs.get(0);
     Value right = inputs.size() < 2 ? Value.ZERO : inputs.get(1);
     step.result = op.result();
-    step.left = left.temp();
-    step.leftOffset = left.offset();
-    step.right = right.temp();
-    step.rightOffset = right.offset();
+    step.left = tempOf(left);
+    step.leftOffset = addendOf(left);
+    step.right = tempOf(right);
+    step.rightOffset = addendOf(right);
     tempCount = Math.max(tempCount, op.result() + 1);
     if (op instanceof Op.Get get) {
       step.kind = GET;

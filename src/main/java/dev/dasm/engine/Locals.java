@@ -1,5 +1,8 @@
 package dev.dasm.engine;
 
+import static dev.dasm.machine.Temporaries.addendOf;
+import static dev.dasm.machine.Temporaries.tempOf;
+
 import dev.dasm.machine.Operator;
 import dev.dasm.machine.Value;
 import java.util.ArrayList;
@@ -87,9 +90,9 @@ final class Locals {
     for (Op op : ops) {
       if (op instanceof Op.Apply apply) {
         operators.put(apply.result(), apply.operator());
-      } else if (op instanceof Op.Put put && put.value().temp() != 0) {
-        Operator operator = operators.get(put.value().temp());
-        if (put.value().offset() != 0 || (operator != null && !operator.yieldsFloat())) {
+      } else if (op instanceof Op.Put put && !put.value().isConstant()) {
+        Operator operator = operators.get(tempOf(put.value()));
+        if (addendOf(put.value()) != 0 || (operator != null && !operator.yieldsFloat())) {
           givenIntegers.add(put.register());
         } else if (operator != null) {
           givenFloats.add(put.register());
@@ -109,7 +112,7 @@ final class Locals {
     Map<Integer, Integer> lastUses = new HashMap<>();
     for (int i = 0; i < ops.size(); i++) {
       for (Value input : ops.get(i).inputs()) {
-        lastUses.put(input.temp(), i);
+        lastUses.put(tempOf(input), i);
       }
     }
     Map<Integer, Local> temps = new HashMap<>();
@@ -126,8 +129,8 @@ final class Locals {
         }
       }
       for (Value input : op.inputs()) {
-        if (input.temp() != 0 && lastUses.remove(input.temp(), i)) {
-          free.add(temps.get(input.temp()));
+        if (!input.isConstant() && lastUses.remove(tempOf(input), i)) {
+          free.add(temps.get(tempOf(input)));
         }
       }
     }

@@ -2,8 +2,8 @@ package dev.dasm.engine;
 
 import dev.dasm.machine.Memory;
 import dev.dasm.machine.Operator;
+import dev.dasm.machine.Relation;
 import dev.dasm.machine.Stop;
-import dev.dasm.machine.Test;
 import dev.dasm.machine.Value;
 import java.util.List;
 import java.util.function.LongBinaryOperator;
@@ -47,7 +47,7 @@ sealed interface Op {
     }
   }
 
-  record Flag(int result, Test test) implements Op {
+  record Flag(int result, Relation test) implements Op {
     @Override
     public List<Value> inputs() {
       return List.of(test.left(), test.right());
@@ -78,7 +78,7 @@ sealed interface Op {
   }
 
   /** Goes on if the test holds, and else down {@code side}. */
-  record Guard(Test test, List<Op> side) implements Op {
+  record Guard(Relation test, List<Op> side) implements Op {
     @Override
     public List<Value> inputs() {
       return List.of(test.left(), test.right());

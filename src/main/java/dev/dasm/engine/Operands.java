@@ -1,5 +1,8 @@
 package dev.dasm.engine;
 
+import static dev.dasm.machine.Temporaries.addendOf;
+import static dev.dasm.machine.Temporaries.tempOf;
+import static dev.dasm.machine.Temporaries.temporary;
 import static org.objectweb.asm.Opcodes.BIPUSH;
 import static org.objectweb.asm.Opcodes.DADD;
 import static org.objectweb.asm.Opcodes.DCMPG;
@@ -45,7 +48,7 @@ import static org.objectweb.asm.Opcodes.SIPUSH;
 import dev.dasm.engine.Locals.Local;
 import dev.dasm.machine.Condition;
 import dev.dasm.machine.Operator;
-import dev.dasm.machine.Test;
+import dev.dasm.machine.Relation;
 import dev.dasm.machine.Value;
 import java.util.function.IntFunction;
 import org.objectweb.asm.Label;
@@ -88,17 +91,17 @@ final class Operands {
   }
 
   void push(Value value, boolean asDouble) {
-    if (value.temp() != 0 && value.offset() == 0) {
-      push(temps.apply(value.temp()), asDouble);
+    if (!value.isConstant() && addendOf(value) == 0) {
+      push(temps.apply(tempOf(value)), asDouble);
       return;
     }
-    if (value.offset() == 0 || value.offset() == 1) {
-      code.visitInsn(LCONST_0 + (int) value.offset());
+    if (addendOf(value) == 0 || addendOf(value) == 1) {
+      code.visitInsn(LCONST_0 + (int) addendOf(value));
     } else {
-      code.visitLdcInsn(value.offset());
+      code.visitLdcInsn(addendOf(value));
     }
-    if (value.temp() != 0) {
-      push(temps.apply(value.temp()), false);
+    if (!value.isConstant()) {
+      push(temps.apply(tempOf(value)), false);
       code.visitInsn(LADD);
     }
     reinterpret(false, asDouble);
@@ -106,14 +109,14 @@ final class Operands {
 
   /** Pushes a value as an int. */
   void pushLowHalf(Value value) {
-    if (value.temp() == 0) {
-      pushInt((int) value.offset());
+    if (value.isConstant()) {
+      pushInt((int) addendOf(value));
       return;
     }
-    push(temps.apply(value.temp()), false);
+    push(temps.apply(tempOf(value)), false);
     code.visitInsn(L2I);
-    if ((int) value.offset() != 0) {
-      pushInt((int) value.offset());
+    if ((int) addendOf(value) != 0) {
+      pushInt((int) addendOf(value));
       code.visitInsn(IADD);
     }
   }
@@ -149,13 +152,13 @@ final class Operands {
   }
 
   /** Jumps if a test holds. */
-  void jumpIf(Test test, Label target) {
+  void jumpIf(Relation test, Label target) {
     Condition condition = test.condition();
     if (condition == Condition.NOT_BELOW) {
-      jumpUnlessBelow(test.left(), test.right().offset(), target);
+      jumpUnlessBelow(test.left(), addendOf(test.right()), target);
     } else if (condition == Condition.BELOW) {
       Label outside = new Label();
-      jumpUnlessBelow(test.left(), test.right().offset(), outside);
+      jumpUnlessBelow(test.left(), addendOf(test.right()), outside);
       code.visitJumpInsn(GOTO, target);
       place(outside);
     } else {
@@ -178,8 +181,8 @@ final class Operands {
       return;
     }
     // If the temporary itself must fit 31 bits, then all its uses share that one test.
-    boolean shared = value.offset() <= 0 && value.offset() >= bound - Integer.MAX_VALUE;
-    push(shared ? new Value(value.temp(), 0) : value, false);
+    boolean shared = addendOf(value) <= 0 && addendOf(value) >= bound - Integer.MAX_VALUE;
+    push(shared ? temporary(tempOf(value)) : value, false);
     binary(LAND, Value.of(Integer.MIN_VALUE));
     instructions(LCONST_0, LCMP);
     code.visitJumpInsn(IFNE, outside);

@@ -1,8 +1,12 @@
 package dev.dasm.engine;
 
+import static dev.dasm.machine.Temporaries.addendOf;
+import static dev.dasm.machine.Temporaries.tempOf;
+import static dev.dasm.machine.Temporaries.temporary;
+
 import dev.dasm.machine.Memory;
 import dev.dasm.machine.Operator;
-import dev.dasm.machine.Test;
+import dev.dasm.machine.Relation;
 import dev.dasm.machine.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -47,7 +51,7 @@ final class PathState {
     /** Those of them that its code relies on. */
     final Set<Integer> assumed = new HashSet<>();
 
-    private final Map<Integer, Test> flags = new HashMap<>();
+    private final Map<Integer, Relation> flags = new HashMap<>();
     private int temps;
 
     Tree(Map<Integer, Long> constants) {
@@ -77,7 +81,7 @@ final class PathState {
   }
 
   Value newTemp() {
-    return new Value(++tree.temps, 0);
+    return temporary(++tree.temps);
   }
 
   Value get(int register, List<Op> out) {
@@ -86,7 +90,7 @@ final class PathState {
       Long constant = tree.constants.get(register);
       if (constant == null) {
         value = newTemp();
-        out.add(new Op.Get(value.temp(), register));
+        out.add(new Op.Get(tempOf(value), register));
       } else {
         value = Value.of(constant);
         tree.assumed.add(register);
@@ -139,8 +143,8 @@ final class PathState {
     Map<Integer, Long> constants = new HashMap<>(tree.constants);
     for (Map.Entry<Integer, Value> register : registers.entrySet()) {
       Value value = ranges.resolve(register.getValue());
-      if (value.temp() == 0) {
-        constants.put(register.getKey(), value.offset());
+      if (value.isConstant()) {
+        constants.put(register.getKey(), addendOf(value));
       } else {
         constants.remove(register.getKey());
       }
@@ -149,62 +153,62 @@ final class PathState {
   }
 
   Value apply(Operator operator, Value left, Value right, List<Op> out) {
-    if (left.temp() == 0 && right.temp() != 0 && Folding.commutes(operator)) {
+    if (left.isConstant() && !right.isConstant() && Folding.commutes(operator)) {
       return apply(operator, right, left, out);
     }
     Value folded = Folding.fold(operator, left, right, ranges);
     if (folded != null) {
       return folded;
     }
-    if (operator == Operator.ADD && (left.offset() != 0 || right.offset() != 0)) {
+    if (operator == Operator.ADD && (addendOf(left) != 0 || addendOf(right) != 0)) {
       // With the constants outside, neighbouring addresses share one temporary.
-      Value sum = apply(operator, new Value(left.temp(), 0), new Value(right.temp(), 0), out);
-      return sum.plus(left.offset() + right.offset());
+      Value sum = apply(operator, temporary(tempOf(left)), temporary(tempOf(right)), out);
+      return sum.plus(addendOf(left) + addendOf(right));
     }
     List<Object> key = List.of(operator, left, right);
     Value result = computed.get(key);
     if (result == null) {
       result = newTemp();
-      out.add(new Op.Apply(result.temp(), operator, left, right));
+      out.add(new Op.Apply(tempOf(result), operator, left, right));
       ranges.limit(result, Folding.range(operator, right));
       computed.put(key, result);
     }
     return ranges.resolve(result);
   }
 
-  Value flag(Test test, List<Op> out) {
+  Value flag(Relation test, List<Op> out) {
     Boolean known = ranges.decide(test);
     if (known != null) {
       return Value.of(known ? 1 : 0);
     }
     Value result = newTemp();
-    out.add(new Op.Flag(result.temp(), test));
+    out.add(new Op.Flag(tempOf(result), test));
     ranges.limit(result, new Ranges.Range(0, 1));
-    tree.flags.put(result.temp(), test);
+    tree.flags.put(tempOf(result), test);
     return result;
   }
 
   /** Compare fusion: a test of a flag becomes the comparison that made the flag. */
-  Test fuse(Test test) {
-    Test source = tree.flags.get(test.left().temp());
-    if (source == null || test.right().temp() != 0 || holdsFor(test, 0) == holdsFor(test, 1)) {
+  Relation fuse(Relation test) {
+    Relation source = tree.flags.get(tempOf(test.left()));
+    if (source == null || !test.right().isConstant() || holdsFor(test, 0) == holdsFor(test, 1)) {
       return test;
     }
     return holdsFor(test, 1) ? source : source.negated();
   }
 
   /** Notes that a test, which was not decided, holds from here on. */
-  void assume(Test test) {
-    Test fused = fuse(test);
+  void assume(Relation test) {
+    Relation fused = fuse(test);
     ranges.learn(fused);
     if (!fused.equals(test)) {
       long flag = holdsFor(test, 1) ? 1 : 0;
-      ranges.limit(new Value(test.left().temp(), 0), new Ranges.Range(flag, flag));
+      ranges.limit(temporary(tempOf(test.left())), new Ranges.Range(flag, flag));
     }
   }
 
-  private static boolean holdsFor(Test test, long flag) {
-    return test.condition().holds(flag + test.left().offset(), test.right().offset());
+  private static boolean holdsFor(Relation test, long flag) {
+    return test.condition().holds(flag + addendOf(test.left()), addendOf(test.right()));
   }
 
   Value load(Memory memory, Value address, int width, List<Op> out) {
@@ -212,7 +216,7 @@ final class PathState {
     Value known = cells.load(memory, address, width, out);
     if (known == null) {
       Value result = newTemp();
-      out.add(new Op.Load(result.temp(), memory, address, width));
+      out.add(new Op.Load(tempOf(result), memory, address, width));
       ranges.limit(result, Ranges.Range.signed(bits));
       cells.loaded(memory, address, width, result, out);
       return result;

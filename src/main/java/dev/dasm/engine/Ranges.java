@@ -1,6 +1,9 @@
 package dev.dasm.engine;
 
-import dev.dasm.machine.Test;
+import static dev.dasm.machine.Temporaries.addendOf;
+import static dev.dasm.machine.Temporaries.tempOf;
+
+import dev.dasm.machine.Relation;
 import dev.dasm.machine.Value;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,7 +19,7 @@ final class Ranges {
   static final Range ANY = new Range(Long.MIN_VALUE, Long.MAX_VALUE);
 
   private final Map<Integer, Range> byTemp;
-  private final Set<Test> proven;
+  private final Set<Relation> proven;
 
   /** From {@code min} to {@code max}, both included. */
   record Range(long min, long max) {
@@ -46,24 +49,24 @@ final class Ranges {
   }
 
   Range of(Value value) {
-    if (value.temp() == 0) {
-      return new Range(value.offset(), value.offset());
+    if (value.isConstant()) {
+      return new Range(addendOf(value), addendOf(value));
     }
-    return byTemp.getOrDefault(value.temp(), ANY).plus(value.offset());
+    return byTemp.getOrDefault(tempOf(value), ANY).plus(addendOf(value));
   }
 
   /** A value, as a constant if it is known to be one. */
   Value resolve(Value value) {
-    Range range = value.temp() == 0 ? null : byTemp.get(value.temp());
-    return range != null && range.min == range.max ? Value.of(range.min + value.offset()) : value;
+    Range range = value.isConstant() ? null : byTemp.get(tempOf(value));
+    return range != null && range.min == range.max ? Value.of(range.min + addendOf(value)) : value;
   }
 
   /** Whether a test holds, or null if that is not known. */
-  @Nullable Boolean decide(Test test) {
+  @Nullable Boolean decide(Relation test) {
     Value left = test.left();
     Value right = test.right();
-    if (left.temp() == 0 && right.temp() == 0) {
-      return test.condition().holds(left.offset(), right.offset());
+    if (left.isConstant() && right.isConstant()) {
+      return test.condition().holds(addendOf(left), addendOf(right));
     }
     if (isCertain(test)) {
       return true;
@@ -71,17 +74,17 @@ final class Ranges {
     return isCertain(test.negated()) ? false : null;
   }
 
-  private boolean isCertain(Test test) {
+  private boolean isCertain(Relation test) {
     Range a = of(test.left());
     Range b = of(test.right());
-    boolean related = test.left().temp() == test.right().temp();
+    boolean related = tempOf(test.left()) == tempOf(test.right());
     boolean byRange =
         switch (test.condition()) {
-          case EQ -> related && test.left().offset() == test.right().offset();
+          case EQ -> related && addendOf(test.left()) == addendOf(test.right());
           case NE ->
               a.max < b.min
                   || b.max < a.min
-                  || (related && test.left().offset() != test.right().offset());
+                  || (related && addendOf(test.left()) != addendOf(test.right()));
           case LT -> a.max < b.min;
           case LE -> a.max <= b.min;
           case GT -> a.min > b.max;
@@ -94,12 +97,12 @@ final class Ranges {
   }
 
   /** Notes that a test, which was not decided, holds from here on. */
-  void learn(Test test) {
+  void learn(Relation test) {
     proven.add(test);
-    if (test.right().temp() != 0) {
+    if (!test.right().isConstant()) {
       return;
     }
-    long bound = test.right().offset();
+    long bound = addendOf(test.right());
     Range now = of(test.left());
     switch (test.condition()) {
       case EQ -> limit(test.left(), new Range(bound, bound));
@@ -115,10 +118,10 @@ final class Ranges {
   /** Notes that a value lies in a range. */
   void limit(Value value, Range range) {
     // The smallest offset cannot be negated, and is not worth a case of its own.
-    Range limit = value.offset() == Long.MIN_VALUE ? ANY : range.plus(-value.offset());
-    Range old = byTemp.getOrDefault(value.temp(), ANY);
+    Range limit = addendOf(value) == Long.MIN_VALUE ? ANY : range.plus(-addendOf(value));
+    Range old = byTemp.getOrDefault(tempOf(value), ANY);
     long min = Math.max(old.min, limit.min);
     long max = Math.min(old.max, limit.max);
-    byTemp.put(value.temp(), new Range(min, max));
+    byTemp.put(tempOf(value), new Range(min, max));
   }
 }

@@ -1,7 +1,8 @@
 package dev.dasm.engine;
 
+import static dev.dasm.machine.Temporaries.temporary;
+
 import dev.dasm.engine.Graph.Node;
-import dev.dasm.machine.Value;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -112,7 +113,7 @@ final class Specializer {
     List<Op> wrongGuess = List.of(new Op.Leave(number(Exit.wrongGuess(root))));
     for (Map.Entry<Integer, Long> guess : assumed.entrySet()) {
       entry.add(new Op.Get(1, guess.getKey()));
-      entry.add(new Op.Guard(new Value(1, 0).is(guess.getValue()), wrongGuess));
+      entry.add(new Op.Guard(temporary(1).is(guess.getValue()), wrongGuess));
     }
     entry.add(new Op.Goto(1));
     List<List<Op>> trees = new ArrayList<>();

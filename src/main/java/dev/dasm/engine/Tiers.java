@@ -52,10 +52,10 @@ final class Tiers {
 
   /** Counts an arrival at a site without a region, and gives it one if it is hot. */
   void arrive(Site site) {
-    if (mode == Mode.STEPWISE || ++site.heat < (mode == Mode.JIT ? 1 : HOT)) {
+    if (!mode.optimises() || ++site.heat < (mode.eager() ? 1 : HOT)) {
       return;
     }
-    if (mode == Mode.JIT) {
+    if (mode.eager()) {
       if (site.lessons == null) {
         site.lessons = new Lessons(core.registers(), unstableAnywhere);
       }
@@ -75,7 +75,7 @@ final class Tiers {
     region.entries++;
     region.steps += steps;
     if (!region.isCompiled
-        && mode == Mode.AUTO
+        && mode.compiler() != null
         && region.steps > STEPS_BEFORE_COMPILING
         && System.nanoTime() - region.born > NANOS_BEFORE_COMPILING) {
       compile(region);
@@ -84,7 +84,7 @@ final class Tiers {
 
   /** Counts an exit to code that a new region would include, and makes way for one in time. */
   void missed(Region region, Exit exit) {
-    int patience = mode == Mode.JIT ? 1 : region.isCompiled ? MISSES_COMPILED : MISSES_INTERPRETED;
+    int patience = mode.eager() ? 1 : region.isCompiled ? MISSES_COMPILED : MISSES_INTERPRETED;
     Lessons lessons = lessons(region);
     if (++exit.misses > patience << Math.min(lessons.rebuilds / 2, MAX_BACKOFF)) {
       lessons.rebuilds++;
@@ -127,7 +127,7 @@ final class Tiers {
     do {
       // Decoding may widen a memory, whose old bounds are then in the translations.
       before = discardsOfAll;
-      graph = Graph.form(root, sites, mode == Mode.JIT, lessons.capacity);
+      graph = Graph.form(root, sites, mode.eager(), lessons.capacity);
     } while (discardsOfAll != before);
     if (!graph.makesProgress()) {
       root.heat = -(HOT << Math.min(lessons.rebuilds++, MAX_BACKOFF));
@@ -146,15 +146,19 @@ final class Tiers {
       // Hot code that found no room need not prove itself again.
       site.heat = site.profile.count >= HOT / 2 ? HOT : site.heat;
     }
-    if (mode == Mode.JIT) {
+    if (mode.eager()) {
       compile(region);
     }
   }
 
   private void compile(Region region) {
-    Jit jit = new Jit(region.plan, core.registers());
-    if (jit.methodBytes <= Jit.MAX_METHOD_BYTES) {
-      region.routine = jit.load();
+    Backend compiler = mode.compiler();
+    if (compiler == null) {
+      return;
+    }
+    double fullness = compiler.fullness(region.plan, core.registers());
+    if (fullness <= 1) {
+      region.routine = compiler.compile(region.plan, core.registers());
       region.isCompiled = true;
       region.steps = 0;
       region.entries = 0;
@@ -162,7 +166,7 @@ final class Tiers {
       // One huge instruction stays with the interpreter.
       region.steps = Long.MIN_VALUE;
     } else {
-      long fitting = (long) region.overshoot * Jit.MAX_METHOD_BYTES / jit.methodBytes;
+      long fitting = (long) (region.overshoot / fullness);
       lessons(region).capacity = (int) Math.max(1, fitting * 9 / 10);
       remake(region);
     }

@@ -1,11 +1,13 @@
 package dev.dasm.engine;
 
+import static dev.dasm.machine.Temporaries.temporary;
+
 import dev.dasm.machine.Decoded;
 import dev.dasm.machine.Memory;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Operator;
+import dev.dasm.machine.Relation;
 import dev.dasm.machine.Stop;
-import dev.dasm.machine.Test;
 import dev.dasm.machine.Value;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,7 +74,7 @@ final class Translator {
       ops.add(NEVER);
     }
     for (Fork fork : recorder.forks) {
-      Test test = ((Op.Guard) ops.get(fork.index)).test();
+      Relation test = ((Op.Guard) ops.get(fork.index)).test();
       ops.set(fork.index, new Op.Guard(test, opsLeft > 0 ? path(fork.answers) : List.of(NEVER)));
     }
     return ops;
@@ -111,10 +113,10 @@ final class Translator {
         }
         ops.add(op);
       }
-      return new Value(op.result(), 0);
+      return temporary(op.result());
     }
 
-    private boolean answer(Test test, boolean usual, boolean ordinary) {
+    private boolean answer(Relation test, boolean usual, boolean ordinary) {
       if (hadEffect) {
         throw new Unrecordable();
       }
@@ -157,7 +159,7 @@ final class Translator {
     }
 
     @Override
-    public Value flag(Test test) {
+    public Value flag(Relation test) {
       return record(new Op.Flag(++temps, test));
     }
 
@@ -173,12 +175,12 @@ final class Translator {
     }
 
     @Override
-    public boolean branch(Test test) {
+    public boolean branch(Relation test) {
       return answer(test, false, true);
     }
 
     @Override
-    public boolean likely(Test test) {
+    public boolean likely(Relation test) {
       return answer(test, true, false);
     }
 

@@ -1,8 +1,11 @@
 package dev.dasm.engine;
 
+import static dev.dasm.machine.Temporaries.addendOf;
+import static dev.dasm.machine.Temporaries.tempOf;
+
 import dev.dasm.engine.Graph.Node;
 import dev.dasm.machine.Operator;
-import dev.dasm.machine.Test;
+import dev.dasm.machine.Relation;
 import dev.dasm.machine.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -41,12 +44,12 @@ final class TreeBuilder {
     }
 
     Value value(Value recorded, PathState state) {
-      Value base = temps.getOrDefault(recorded.temp(), Value.ZERO);
-      return state.ranges.resolve(base.plus(recorded.offset()));
+      Value base = temps.getOrDefault(tempOf(recorded), Value.ZERO);
+      return state.ranges.resolve(base.plus(addendOf(recorded)));
     }
 
-    Test test(Test recorded, PathState state) {
-      return new Test(
+    Relation test(Relation recorded, PathState state) {
+      return new Relation(
           recorded.condition(), value(recorded.left(), state), value(recorded.right(), state));
     }
   }
@@ -59,7 +62,7 @@ final class TreeBuilder {
     PathState state = new PathState(tree);
     if (head.isLoopHeader) {
       Value fuel = state.get(region.fuelRegister, ops);
-      Test hasFuel = state.apply(Operator.AND, fuel, Value.of(FUEL_SIGN), ops).is(0);
+      Relation hasFuel = state.apply(Operator.AND, fuel, Value.of(FUEL_SIGN), ops).is(0);
       ops.add(new Op.Guard(hasFuel, leaving(state, Exit.to(head.site))));
     }
     follow(Cursor.start(head), state, ops);
@@ -114,7 +117,7 @@ final class TreeBuilder {
     Value result = state.newTemp();
     out.add(
         new Op.Call(
-            result.temp(),
+            tempOf(result),
             call.helper(),
             at.value(call.first(), state),
             at.value(call.second(), state),
@@ -124,8 +127,8 @@ final class TreeBuilder {
 
   /** Adds a guard unless its answer is known. False if it is known to fail. */
   private boolean guard(Cursor at, Op.Guard guard, PathState state, List<Op> out) {
-    Test test = at.test(guard.test(), state);
-    Test fused = state.fuse(test);
+    Relation test = at.test(guard.test(), state);
+    Relation fused = state.fuse(test);
     Boolean known = state.ranges.decide(fused);
     if (known != null) {
       return known;
@@ -158,7 +161,7 @@ final class TreeBuilder {
     state.commit(out);
     Value target = at.value(done.target(), state);
     for (Node successor : successors) {
-      Test arrives = target.is(successor.site.pc);
+      Relation arrives = target.is(successor.site.pc);
       Boolean known = state.ranges.decide(arrives);
       if (known == null && successor.ops != null) {
         List<Op> side = new ArrayList<>();

@@ -20,42 +20,42 @@ public class DirectOps implements MicroOps {
 
   @Override
   public void set(int register, Value value) {
-    registers[register] = value.offset();
+    registers[register] = value.constant();
   }
 
   @Override
   public Value apply(Operator operator, Value left, Value right) {
-    return Value.of(operator.apply(left.offset(), right.offset()));
+    return Value.of(operator.apply(left.constant(), right.constant()));
   }
 
   @Override
-  public Value flag(Test test) {
+  public Value flag(Relation test) {
     return Value.of(holds(test) ? 1 : 0);
   }
 
   @Override
   public Value load(Memory memory, Value address, int width) {
-    return Value.of(memory.read(address.offset(), width));
+    return Value.of(memory.read(address.constant(), width));
   }
 
   @Override
   public void store(Memory memory, Value address, int width, Value value) {
-    memory.write(address.offset(), width, value.offset());
+    memory.write(address.constant(), width, value.constant());
   }
 
   @Override
-  public boolean branch(Test test) {
+  public boolean branch(Relation test) {
     return holds(test);
   }
 
   @Override
-  public boolean likely(Test test) {
+  public boolean likely(Relation test) {
     return branch(test);
   }
 
   @Override
   public Value compute(LongBinaryOperator helper, Value first, Value second) {
-    return Value.of(helper.applyAsLong(first.offset(), second.offset()));
+    return Value.of(helper.applyAsLong(first.constant(), second.constant()));
   }
 
   @Override
@@ -69,12 +69,12 @@ public class DirectOps implements MicroOps {
   @Override
   public long actual(Value value) {
     interpretOnly();
-    return value.offset();
+    return value.constant();
   }
 
   @Override
   public void jump(Value target) {
-    core.setPc((int) target.offset());
+    core.setPc((int) target.constant());
   }
 
   @Override
@@ -97,7 +97,7 @@ public class DirectOps implements MicroOps {
     rest.accept(this);
   }
 
-  private static boolean holds(Test test) {
-    return test.condition().holds(test.left().offset(), test.right().offset());
+  private static boolean holds(Relation test) {
+    return test.condition().holds(test.left().constant(), test.right().constant());
   }
 }

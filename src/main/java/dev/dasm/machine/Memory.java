@@ -73,7 +73,7 @@ public abstract sealed class Memory permits ByteMemory, IntMemory, StackMemory {
   }
 
   /** Whether the window holds {@code width} elements at an address. */
-  public final Test holds(Value address, int width) {
+  public final Relation holds(Value address, int width) {
     return address.isWithin(low, (long) high - width + 1);
   }
 

@@ -32,7 +32,7 @@ public interface MicroOps {
   }
 
   /** 1 if the test holds, else 0. */
-  Value flag(Test test);
+  Value flag(Relation test);
 
   /** Loads {@code width} elements as one signed value. The memory must hold them. */
   Value load(Memory memory, Value address, int width);
@@ -49,13 +49,13 @@ public interface MicroOps {
   }
 
   /** Whether a test holds, when either answer is an ordinary one. */
-  boolean branch(Test test);
+  boolean branch(Relation test);
 
   /** Whether a test holds, when it nearly always does. */
-  boolean likely(Test test);
+  boolean likely(Relation test);
 
   /** Whether a test holds, when it hardly ever does. */
-  default boolean unlikely(Test test) {
+  default boolean unlikely(Relation test) {
     return !likely(test.negated());
   }
 

@@ -23,7 +23,7 @@ class EnginesAgreeTest {
       @ForAll(supplier = AnyDialect.class) String dialect,
       @ForAll(supplier = AnySeed.class) long seed,
       @ForAll @LongRange(min = 20_000, max = 40_000) long steps) {
-    check(dialect, seed, steps, Limits.NONE, Mode.INTERPRETER, Mode.JIT);
+    check(dialect, seed, steps, Limits.NONE, Mode.INTERPRETER, Runs.JIT);
   }
 
   @Property(tries = 50, seed = "2", shrinking = ShrinkingMode.OFF)
@@ -31,7 +31,7 @@ class EnginesAgreeTest {
       @ForAll(supplier = AnyDialect.class) String dialect,
       @ForAll(supplier = AnySeed.class) long seed,
       @ForAll @LongRange(min = 500, max = 9000) long outputBytes) {
-    check(dialect, seed, 40_000, outputBytes, Mode.INTERPRETER, Mode.JIT);
+    check(dialect, seed, 40_000, outputBytes, Mode.INTERPRETER, Runs.JIT);
   }
 
   /** Long enough for HotSpot's own optimising compiler to take the generated classes. */
@@ -39,7 +39,7 @@ class EnginesAgreeTest {
   void onLongRuns(
       @ForAll(supplier = AnyDialect.class) String dialect,
       @ForAll(supplier = AnySeed.class) long seed) {
-    check(dialect, seed, 3_000_000, Limits.NONE, Mode.AUTO);
+    check(dialect, seed, 3_000_000, Limits.NONE, Runs.AUTO);
   }
 
   /** Guards the properties above against programs that all fault at once. */
@@ -58,7 +58,7 @@ class EnginesAgreeTest {
     Executable program = Runs.build(dialect, RandomPrograms.generate(dialect, seed));
     Runs.Seen expected = Runs.run(program, Mode.STEPWISE, steps, outputBytes);
     for (Mode mode : modes) {
-      assertThat(mode.name(), Runs.run(program, mode, steps, outputBytes), equalTo(expected));
+      assertThat(mode.toString(), Runs.run(program, mode, steps, outputBytes), equalTo(expected));
     }
   }
 }

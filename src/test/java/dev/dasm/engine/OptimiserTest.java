@@ -1,5 +1,6 @@
 package dev.dasm.engine;
 
+import static dev.dasm.machine.Temporaries.addendOf;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.equalTo;
@@ -98,7 +99,7 @@ class OptimiserTest {
     List<Long> charges =
         all(Op.Put.class, mainPath(machine)).stream()
             .filter(put -> put.register() == fuel)
-            .map(put -> put.value().offset())
+            .map(put -> addendOf(put.value()))
             .toList();
     assertThat(charges, equalTo(List.of(-40L)));
   }

@@ -1,5 +1,7 @@
 package dev.dasm.engine;
 
+import static dev.dasm.machine.Temporaries.addendOf;
+import static dev.dasm.machine.Temporaries.temporary;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.anyOf;
 import static org.hamcrest.Matchers.equalTo;
@@ -7,7 +9,7 @@ import static org.hamcrest.Matchers.nullValue;
 
 import dev.dasm.machine.Condition;
 import dev.dasm.machine.Operator;
-import dev.dasm.machine.Test;
+import dev.dasm.machine.Relation;
 import dev.dasm.machine.Value;
 import java.util.List;
 import net.jqwik.api.Arbitraries;
@@ -20,7 +22,7 @@ import net.jqwik.api.Provide;
 
 /** Range analysis and folding never contradict what running would give, wrapping included. */
 class RangesTest {
-  private static final Value TEMP = new Value(1, 0);
+  private static final Value TEMP = temporary(1);
 
   @Provide
   Arbitrary<Long> numbers() {
@@ -29,21 +31,22 @@ class RangesTest {
   }
 
   @Provide
-  Arbitrary<List<Test>> tests() {
+  Arbitrary<List<Relation>> tests() {
     Arbitrary<Condition> conditions =
         Arbitraries.of(Condition.class).filter(condition -> !condition.isFloat());
     return Combinators.combine(conditions, numbers(), numbers())
         .as((condition, offset, bound) -> TEMP.plus(offset).is(condition, bound))
-        .filter(test -> test.right().offset() >= 0 || !test.condition().name().endsWith("BELOW"))
+        .filter(test -> addendOf(test.right()) >= 0 || !test.condition().name().endsWith("BELOW"))
         .list()
         .ofSize(6);
   }
 
   @Property(tries = 20_000, seed = "1")
-  void whatIsDecidedIsTrue(@ForAll("numbers") long actual, @ForAll("tests") List<Test> tests) {
+  void whatIsDecidedIsTrue(@ForAll("numbers") long actual, @ForAll("tests") List<Relation> tests) {
     Ranges ranges = new Ranges();
-    for (Test test : tests) {
-      boolean holds = test.condition().holds(actual + test.left().offset(), test.right().offset());
+    for (Relation test : tests) {
+      boolean holds =
+          test.condition().holds(actual + addendOf(test.left()), addendOf(test.right()));
       Boolean decided = ranges.decide(test);
       assertThat(decided, anyOf(nullValue(Boolean.class), equalTo(holds)));
       if (decided == null) {
@@ -60,7 +63,7 @@ class RangesTest {
     ranges.limit(TEMP, new Ranges.Range(Math.min(actual, 0), Math.max(actual, 0)));
     Value folded = Folding.fold(operator, TEMP, Value.of(right), ranges);
     if (folded != null) {
-      long value = (folded.temp() == 0 ? 0 : actual) + folded.offset();
+      long value = (folded.isConstant() ? 0 : actual) + addendOf(folded);
       assertThat(value, equalTo(operator.apply(actual, right)));
     }
   }

@@ -23,6 +23,9 @@ import java.util.List;
 
 /** Runs programs in any mode, and describes all that a user could see of the result. */
 final class Runs {
+  static final Mode AUTO = Mode.tiered(new JvmBackend());
+  static final Mode JIT = Mode.eager(new JvmBackend());
+
   private Runs() {}
 
   record Seen(String output, String state, String problem) {}

@@ -32,7 +32,7 @@ class TiersTest {
   @MethodSource("workloads")
   void everyWorkloadIsCompiledAndKeepsItsState(Path file) throws Exception {
     Executable program = Dasm.open(file).executable();
-    Runs.Machine compiled = Runs.machine(program, Mode.JIT);
+    Runs.Machine compiled = Runs.machine(program, Runs.JIT);
     Runs.Machine stepwise = Runs.machine(program, Mode.STEPWISE);
     compiled.engine().run(300_000);
     stepwise.engine().run(300_000);
@@ -45,7 +45,7 @@ class TiersTest {
 
   @Test
   void autoLeavesAShortRunAloneAndCompilesALongOne() {
-    Runs.Machine machine = Runs.machine(Runs.build("dtvm", COUNTING), Mode.AUTO);
+    Runs.Machine machine = Runs.machine(Runs.build("dtvm", COUNTING), Runs.AUTO);
     machine.engine().run(1000);
     assertThat(machine.engine().regions(), empty());
     machine.engine().run(200_000_000);
@@ -63,7 +63,7 @@ class TiersTest {
   void aLongLoopIsSplitIntoMethodsThatHotSpotCompiles() {
     String body = "ADD r0 RBX\nAND r0 255\nMOV QWORD [RTP + r0] RAX\nADD RAX 3\nMOV RBX RAX\n";
     Runs.Machine machine =
-        Runs.machine(Runs.build("dumdum", "TAG MAIN\n" + body.repeat(1000) + "JMP MAIN"), Mode.JIT);
+        Runs.machine(Runs.build("dumdum", "TAG MAIN\n" + body.repeat(1000) + "JMP MAIN"), Runs.JIT);
     machine.engine().run(500_000);
     List<Integer> sizes =
         machine.engine().regions().stream()
@@ -77,7 +77,7 @@ class TiersTest {
   void aLoopThatPatchesItselfSettlesDown() {
     String patching =
         "MOV @R2, p:\nADD @R2, 7\n: a:\nMOV R2, R0\n: p:\nXOR @R1, 0\nADD @R0, 1\nJMP a";
-    Runs.Machine machine = Runs.machine(Runs.build("dart", patching), Mode.JIT);
+    Runs.Machine machine = Runs.machine(Runs.build("dart", patching), Runs.JIT);
     machine.engine().run(30_000);
     List<Region> settled = machine.engine().regions();
     machine.engine().run(90_000);
@@ -100,7 +100,7 @@ class TiersTest {
 
   @Test
   void aDiscardedClassCanBeCollected() {
-    Runs.Machine machine = Runs.machine(Runs.build("dtvm", COUNTING), Mode.JIT);
+    Runs.Machine machine = Runs.machine(Runs.build("dtvm", COUNTING), Runs.JIT);
     machine.engine().run(1000);
     WeakReference<Class<?>> compiled = new WeakReference<>(machine.lastRegion().routine.getClass());
     machine.engine().allCodeChanged();
@@ -114,7 +114,7 @@ class TiersTest {
 
   @Test
   void aRunPausesExactlyWhereverItIsToldTo() {
-    Runs.Machine machine = Runs.machine(Runs.build("dtvm", COUNTING), Mode.JIT);
+    Runs.Machine machine = Runs.machine(Runs.build("dtvm", COUNTING), Runs.JIT);
     for (long limit = 1; limit < 1_000_000; limit += limit / 3 + 1) {
       machine.engine().run(limit);
       assertThat(machine.core().steps(), equalTo(limit));

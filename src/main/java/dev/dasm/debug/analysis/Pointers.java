@@ -1,10 +1,14 @@
 package dev.dasm.debug.analysis;
 
+import static dev.dasm.machine.Temporaries.addendOf;
+import static dev.dasm.machine.Temporaries.tempOf;
+import static dev.dasm.machine.Temporaries.temporary;
+
 import dev.dasm.debug.ForwardingOps;
 import dev.dasm.machine.Memory;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Operator;
-import dev.dasm.machine.Test;
+import dev.dasm.machine.Relation;
 import dev.dasm.machine.Value;
 import dev.dasm.machine.inspection.AddressSpace;
 import java.util.ArrayList;
@@ -100,7 +104,7 @@ final class Pointers {
             case SUB ->
                 b == null ? a : b.equals(a) && !b.equals(Extent.MIXED) ? null : Extent.MIXED;
             // Anything else makes a pointer only by leaving one as it is.
-            default -> bits == left.offset() ? a : bits == right.offset() ? b : null;
+            default -> bits == addendOf(left) ? a : bits == addendOf(right) ? b : null;
           };
       return marked(bits, result);
     }
@@ -111,31 +115,31 @@ final class Pointers {
       if (!memory.equals(space.memory())) {
         return marked(value, null);
       }
-      auditor.accessed(address.offset(), width, false, origin(address));
-      return marked(value, inMemory.get(address.offset()));
+      auditor.accessed(addendOf(address), width, false, origin(address));
+      return marked(value, inMemory.get(addendOf(address)));
     }
 
     @Override
     public void store(Memory memory, Value address, int width, Value value) {
       if (memory.equals(space.memory())) {
-        auditor.accessed(address.offset(), width, true, origin(address));
-        inMemory.compute(address.offset(), (unused, old) -> pointer(value));
+        auditor.accessed(addendOf(address), width, true, origin(address));
+        inMemory.compute(addendOf(address), (unused, old) -> pointer(value));
       }
       super.store(memory, bare(address), width, bare(value));
     }
 
     @Override
-    public Value flag(Test test) {
+    public Value flag(Relation test) {
       return marked(super.flag(bare(test)), null);
     }
 
     @Override
-    public boolean branch(Test test) {
+    public boolean branch(Relation test) {
       return super.branch(bare(test));
     }
 
     @Override
-    public boolean likely(Test test) {
+    public boolean likely(Relation test) {
       return super.likely(bare(test));
     }
 
@@ -153,9 +157,9 @@ final class Pointers {
     public long actual(Value value) {
       Extent block = origin(value);
       if (block != null) {
-        handedOver.put(value.offset(), block);
+        handedOver.put(addendOf(value), block);
       }
-      return value.offset();
+      return addendOf(value);
     }
 
     @Override
@@ -176,17 +180,17 @@ final class Pointers {
     /** The block that an address keeps to. A wide store may be made in parts. */
     private @Nullable Extent origin(Value address) {
       Extent block = blockOf(address);
-      if (block == null && address.temp() == 0) {
-        block = namedAt(address.offset(), space.wordWidth());
+      if (block == null && address.isConstant()) {
+        block = namedAt(addendOf(address), space.wordWidth());
       }
       return Extent.MIXED.equals(block) ? null : block;
     }
 
     private @Nullable Extent blockOf(Value value) {
-      if (value.temp() == 0) {
-        return namedAt(value.offset(), 1);
+      if (value.isConstant()) {
+        return namedAt(addendOf(value), 1);
       }
-      return value.temp() == NO_POINTER ? null : blocks.get(value.temp() - NO_POINTER - 1);
+      return tempOf(value) == NO_POINTER ? null : blocks.get(tempOf(value) - NO_POINTER - 1);
     }
 
     private @Nullable Extent namedAt(long address, int reach) {
@@ -200,7 +204,7 @@ final class Pointers {
 
     private @Nullable Pointer pointer(Value value) {
       Extent block = blockOf(value);
-      return block == null ? null : new Pointer(value.offset(), block);
+      return block == null ? null : new Pointer(addendOf(value), block);
     }
 
     private Value marked(Value value, @Nullable Pointer known) {
@@ -210,18 +214,18 @@ final class Pointers {
 
     private Value marked(long bits, @Nullable Extent block) {
       if (block == null) {
-        return new Value(NO_POINTER, bits);
+        return temporary(NO_POINTER).plus(bits);
       }
       blocks.add(block);
-      return new Value(NO_POINTER + blocks.size(), bits);
+      return temporary(NO_POINTER + blocks.size()).plus(bits);
     }
 
     private static Value bare(Value value) {
-      return Value.of(value.offset());
+      return Value.of(addendOf(value));
     }
 
-    private static Test bare(Test test) {
-      return new Test(test.condition(), bare(test.left()), bare(test.right()));
+    private static Relation bare(Relation test) {
+      return new Relation(test.condition(), bare(test.left()), bare(test.right()));
     }
   }
 }

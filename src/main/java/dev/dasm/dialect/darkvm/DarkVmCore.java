@@ -9,10 +9,10 @@ import dev.dasm.ir.Operand;
 import dev.dasm.machine.Decoded;
 import dev.dasm.machine.Launch;
 import dev.dasm.machine.MicroOps;
+import dev.dasm.machine.Relation;
 import dev.dasm.machine.Stop;
 import dev.dasm.machine.Tagged;
 import dev.dasm.machine.TaggedStack;
-import dev.dasm.machine.Test;
 import dev.dasm.machine.Value;
 import dev.dasm.machine.inspection.Inspector;
 import java.util.ArrayList;
@@ -113,7 +113,7 @@ final class DarkVmCore extends ImageCore {
               : operators.arithmetic(m, opcode, top, second, this::sweep);
         }
         case EQ, NEQ -> {
-          Test equal = operators.equal(m, value(i.operand(0)), value(i.operand(1)));
+          Relation equal = operators.equal(m, value(i.operand(0)), value(i.operand(1)));
           yield DarkVmType.BOOLEAN.with(
               m.flag(opcode == DarkVmOpcode.EQ ? equal : equal.negated()));
         }

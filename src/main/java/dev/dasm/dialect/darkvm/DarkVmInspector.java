@@ -5,9 +5,9 @@ import dev.dasm.dialect.darkvm.DarkVmLayout.Scope;
 import dev.dasm.ir.Operand;
 import dev.dasm.machine.Core;
 import dev.dasm.machine.MicroOps;
+import dev.dasm.machine.Relation;
 import dev.dasm.machine.Tagged;
 import dev.dasm.machine.TaggedStack;
-import dev.dasm.machine.Test;
 import dev.dasm.machine.Value;
 import dev.dasm.machine.inspection.Inspector;
 import dev.dasm.machine.inspection.Probe;
@@ -122,7 +122,7 @@ final class DarkVmInspector implements Inspector {
     return registers.get(0);
   }
 
-  private static Test isUnset(Value tag) {
+  private static Relation isUnset(Value tag) {
     return tag.is(DarkVmType.UNSET.ordinal());
   }
 
@@ -138,8 +138,8 @@ final class DarkVmInspector implements Inspector {
 
   @Override
   public @Nullable Object box(Tagged value) {
-    long bits = value.bits().offset();
-    return switch (DarkVmType.ofTag(value.tag().offset())) {
+    long bits = value.bits().constant();
+    return switch (DarkVmType.ofTag(value.tag().constant())) {
       case UNSET, VOID -> null;
       case INT -> (Object) bits;
       case FLOAT -> (Object) Double.longBitsToDouble(bits);

@@ -9,9 +9,9 @@ import static dev.dasm.dialect.darkvm.DarkVmType.VOID;
 import dev.dasm.machine.Condition;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Operator;
+import dev.dasm.machine.Relation;
 import dev.dasm.machine.Stop;
 import dev.dasm.machine.Tagged;
-import dev.dasm.machine.Test;
 import dev.dasm.machine.Value;
 import dev.dasm.source.Excerpts;
 import java.nio.charset.StandardCharsets;
@@ -94,7 +94,7 @@ final class DarkVmOperators {
     Value low = (ascending ? left : right).bits();
     Value high = (ascending ? right : left).bits();
     Condition less = strict ? Condition.LT : Condition.LE;
-    Test test =
+    Relation test =
         switch (type) {
           case FLOAT -> low.is(strict ? Condition.FLOAT_LT : Condition.FLOAT_LE, high);
           case STRING -> m.compute(strings::compare, low, high).is(less, 0);
@@ -104,7 +104,7 @@ final class DarkVmOperators {
   }
 
   /** The test of {@code eq}. */
-  Test equal(MicroOps m, Tagged left, Tagged right) {
+  Relation equal(MicroOps m, Tagged left, Tagged right) {
     DarkVmType type = DarkVmType.of(m, left);
     if (type == VOID || !m.likely(right.tag().is(type.ordinal()))) {
       return Value.ZERO.is(1);
@@ -120,7 +120,7 @@ final class DarkVmOperators {
   }
 
   /** The test of a conditional jump. */
-  Test truth(MicroOps m, Tagged value) {
+  Relation truth(MicroOps m, Tagged value) {
     DarkVmType type =
         m.likely(value.tag().is(BOOLEAN.ordinal())) ? BOOLEAN : DarkVmType.of(m, value);
     return switch (type) {

@@ -71,8 +71,8 @@ final class DtvmInspector implements Inspector {
 
   @Override
   public Object box(Tagged value) {
-    long bits = value.bits().offset();
-    return value.tag().offset() == DtvmCore.INTEGER
+    long bits = value.bits().constant();
+    return value.tag().constant() == DtvmCore.INTEGER
         ? (Object) bits
         : (Object) Double.longBitsToDouble(bits);
   }

@@ -11,7 +11,7 @@ import dev.dasm.machine.Condition;
 import dev.dasm.machine.Core;
 import dev.dasm.machine.Memory;
 import dev.dasm.machine.MicroOps;
-import dev.dasm.machine.Test;
+import dev.dasm.machine.Relation;
 import dev.dasm.machine.Value;
 import dev.dasm.machine.inspection.AddressSpace;
 import dev.dasm.machine.inspection.Inspector;
@@ -105,7 +105,7 @@ final class DumdumInspector implements Inspector, AddressSpace {
 
   /** A flag is set by comparing {@code difference} with zero, which clears the other. */
   private static Probe flag(String name, Condition condition, int difference) {
-    Function<MicroOps, Test> isSet = m -> m.get(LEFT).is(condition, m.get(RIGHT));
+    Function<MicroOps, Relation> isSet = m -> m.get(LEFT).is(condition, m.get(RIGHT));
     return Probe.ofInteger(
         name,
         (m, pc) -> m.flag(isSet.apply(m)),

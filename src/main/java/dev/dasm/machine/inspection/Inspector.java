@@ -62,7 +62,7 @@ public interface Inspector {
 
   /** The value that a probe's constants stand for. */
   default @Nullable Object box(Tagged value) {
-    return value.bits().offset();
+    return value.bits().constant();
   }
 
   /** The opposite of {@link #box}, or null if the language has no such value. */

@@ -2,11 +2,11 @@ package dev.dasm.machine.inspection;
 
 import dev.dasm.machine.Condition;
 import dev.dasm.machine.MicroOps;
+import dev.dasm.machine.Relation;
 import dev.dasm.machine.StackMemory;
 import dev.dasm.machine.Stop;
 import dev.dasm.machine.Tagged;
 import dev.dasm.machine.TaggedStack;
-import dev.dasm.machine.Test;
 import dev.dasm.machine.Value;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -56,7 +56,7 @@ public record Probe(String name, Reader reader, BiConsumer<MicroOps, Tagged> wri
   }
 
   /** This as a slot of the stack, which is absent unless a test holds. */
-  public Probe asSlot(int index, Function<MicroOps, Test> exists) {
+  public Probe asSlot(int index, Function<MicroOps, Relation> exists) {
     return new Probe(
         "stack[" + index + "]",
         (m, pc) -> m.branch(exists.apply(m)) ? reader.read(m, pc) : new Tagged(ABSENT, Value.ZERO),

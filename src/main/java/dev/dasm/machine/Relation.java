@@ -3,16 +3,16 @@ package dev.dasm.machine;
 import org.jspecify.annotations.Nullable;
 
 /** A comparison of two values, to branch on or to turn into a 0 or a 1. */
-public record Test(Condition condition, Value left, Value right) {
-  public Test negated() {
-    return new Test(condition.negated(), left, right);
+public record Relation(Condition condition, Value left, Value right) {
+  public Relation negated() {
+    return new Relation(condition.negated(), left, right);
   }
 
   // Written out because a record's own versions are slow to link.
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Test test
+    return other instanceof Relation test
         && condition == test.condition
         && left.equals(test.left)
         && right.equals(test.right);
