@@ -11,6 +11,7 @@ import dev.dasm.source.SourceFile;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** One language: its grammar, its opcode table, its lowering and its core. Instances are shared. */
 public interface Dialect {
@@ -40,6 +41,11 @@ public interface Dialect {
   /** Whether a program may have several source files. */
   default boolean linksFiles() {
     return false;
+  }
+
+  /** The line that marks where a program starts, or null if a program builds without one. */
+  default @Nullable String entryLine() {
+    return null;
   }
 
   default int defaultMemoryBytes() {

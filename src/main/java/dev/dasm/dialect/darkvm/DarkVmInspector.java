@@ -132,6 +132,29 @@ final class DarkVmInspector implements Inspector {
   }
 
   @Override
+  public void push(MicroOps m, Tagged value) {
+    stack.push(m, value);
+  }
+
+  @Override
+  public int callFromOutside(MicroOps m, int routine) {
+    Scope callee = layout.owner(routine);
+    // The caller has put the arguments in the routine's variables already.
+    List<Tagged> values =
+        callee.slots.values().stream()
+            .map(slot -> Tagged.get(m, DarkVmCore.register(slot)))
+            .toList();
+    frames.call(m, callee, values, OUTSIDE);
+    return OUTSIDE;
+  }
+
+  @Override
+  public List<String> parameters(int routine) {
+    Scope callee = layout.owner(routine);
+    return callee.slots.keySet().stream().limit(callee.parameterCount).map(layout::name).toList();
+  }
+
+  @Override
   public Value depth(MicroOps m) {
     return m.get(frames.words.depthRegister());
   }

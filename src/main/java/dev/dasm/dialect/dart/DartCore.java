@@ -218,7 +218,7 @@ final class DartCore extends ImageCore {
     store(m, dest, m.apply(Operator.EXTEND_32, m.apply(operator, old, right)), pc);
   }
 
-  private void push(MicroOps m, Value value) {
+  void push(MicroOps m, Value value) {
     Value top = m.get(STACK_DEPTH);
     if (!m.likely(top.isWithin(0, DartBank.STACK_CELLS))) {
       throw Stop.stackOverflow(DartBank.STACK_CELLS);
@@ -253,7 +253,7 @@ final class DartCore extends ImageCore {
     }
   }
 
-  private void call(MicroOps m, Value target, int next) {
+  void call(MicroOps m, Value target, int next) {
     Value depth = m.get(DartMemory.DEPTH);
     if (!m.likely(depth.isWithin(0, DartBank.CS.size - 1))) {
       depth(m);

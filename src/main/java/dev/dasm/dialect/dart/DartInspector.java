@@ -1,10 +1,10 @@
 package dev.dasm.dialect.dart;
 
 import dev.dasm.machine.Condition;
-import dev.dasm.machine.Core;
 import dev.dasm.machine.Memory;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Stop;
+import dev.dasm.machine.Tagged;
 import dev.dasm.machine.Value;
 import dev.dasm.machine.inspection.AddressSpace;
 import dev.dasm.machine.inspection.Inspector;
@@ -20,11 +20,11 @@ final class DartInspector implements Inspector, AddressSpace {
   private static final List<DartBank> LISTED =
       List.of(DartBank.R, DartBank.PC, DartBank.CSI, DartBank.RETV, DartBank.XAC);
 
-  private final Core core;
+  private final DartCore core;
   private final DartMemory ram;
   private final DartHeap heap;
 
-  DartInspector(Core core, DartMemory ram, DartHeap heap) {
+  DartInspector(DartCore core, DartMemory ram, DartHeap heap) {
     this.core = core;
     this.ram = ram;
     this.heap = heap;
@@ -86,16 +86,31 @@ final class DartInspector implements Inspector, AddressSpace {
         name,
         (m, pc) -> ram.read(m, address, pc),
         (m, value) -> {
-          long bits = m.actual(value);
-          if (bits < Integer.MIN_VALUE || bits > 0xFFFF_FFFFL) {
-            throw Stop.fault(bits + " does not fit a cell of 32 bits");
-          }
+          int cell = asCell(m.actual(value));
           if (address == DartBank.PC.base()) {
-            m.jump((int) bits);
+            m.jump(cell);
           } else {
-            ram.set(address, (int) bits);
+            ram.set(address, cell);
           }
         });
+  }
+
+  private static int asCell(long bits) {
+    if (bits < Integer.MIN_VALUE || bits > 0xFFFF_FFFFL) {
+      throw Stop.fault(bits + " does not fit a cell of 32 bits");
+    }
+    return (int) bits;
+  }
+
+  @Override
+  public void push(MicroOps m, Tagged value) {
+    core.push(m, Value.of(asCell(m.actual(value.bits()))));
+  }
+
+  @Override
+  public int callFromOutside(MicroOps m, int routine) {
+    core.call(m, Value.of(routine), OUTSIDE);
+    return OUTSIDE;
   }
 
   @Override

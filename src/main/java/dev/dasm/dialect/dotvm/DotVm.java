@@ -58,6 +58,11 @@ public final class DotVm implements Dialect {
   }
 
   @Override
+  public String entryLine() {
+    return ": main";
+  }
+
+  @Override
   public boolean linksFiles() {
     return true;
   }

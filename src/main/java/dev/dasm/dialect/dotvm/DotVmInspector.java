@@ -11,6 +11,7 @@ import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Operator;
 import dev.dasm.machine.ReturnStack;
 import dev.dasm.machine.Stop;
+import dev.dasm.machine.Tagged;
 import dev.dasm.machine.Value;
 import dev.dasm.machine.inspection.AddressSpace;
 import dev.dasm.machine.inspection.Inspector;
@@ -105,6 +106,17 @@ final class DotVmInspector implements Inspector, AddressSpace {
           return m.apply(Operator.SHIFT_RIGHT, atTop, (long) (SLOT - width) * Byte.SIZE);
         },
         (m, value) -> memory.store(m, Value.of(address), width, value));
+  }
+
+  @Override
+  public void push(MicroOps m, Tagged value) {
+    memory.push(m, value.bits());
+  }
+
+  @Override
+  public int callFromOutside(MicroOps m, int routine) {
+    returns.call(m, routine, OUTSIDE);
+    return OUTSIDE;
   }
 
   @Override

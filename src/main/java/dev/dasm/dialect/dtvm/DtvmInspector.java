@@ -65,6 +65,17 @@ final class DtvmInspector implements Inspector {
   }
 
   @Override
+  public void push(MicroOps m, Tagged value) {
+    stack.push(m, value);
+  }
+
+  @Override
+  public int callFromOutside(MicroOps m, int routine) {
+    returns.call(m, routine, OUTSIDE);
+    return OUTSIDE;
+  }
+
+  @Override
   public Value depth(MicroOps m) {
     return returns.depth(m);
   }

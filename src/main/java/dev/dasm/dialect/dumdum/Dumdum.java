@@ -56,6 +56,11 @@ public final class Dumdum implements Dialect {
   }
 
   @Override
+  public String entryLine() {
+    return "TAG MAIN";
+  }
+
+  @Override
   public boolean linksFiles() {
     return true;
   }

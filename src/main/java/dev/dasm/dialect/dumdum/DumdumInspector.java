@@ -12,6 +12,7 @@ import dev.dasm.machine.Core;
 import dev.dasm.machine.Memory;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Relation;
+import dev.dasm.machine.Tagged;
 import dev.dasm.machine.Value;
 import dev.dasm.machine.inspection.AddressSpace;
 import dev.dasm.machine.inspection.Inspector;
@@ -132,6 +133,19 @@ final class DumdumInspector implements Inspector, AddressSpace {
         "*" + address,
         (m, pc) -> memory.load(m, Value.of(address), width),
         (m, value) -> memory.store(m, Value.of(address), width, value));
+  }
+
+  @Override
+  public void push(MicroOps m, Tagged value) {
+    memory.push(m, value.bits());
+  }
+
+  @Override
+  public int callFromOutside(MicroOps m, int routine) {
+    int outside = memory.addPosition();
+    memory.push(m, Value.of(DumdumMemory.codeAddress(outside)));
+    m.call(Value.of(routine));
+    return outside;
   }
 
   @Override

@@ -34,7 +34,7 @@ final class DumdumMemory {
 
   final ByteMemory ram;
   final int stackBase;
-  private final int instructionCount;
+  private int instructionCount;
 
   DumdumMemory(Image image, int size) {
     long free = Math.max(MIN_FREE_BYTES, size / FREE_SHARE);
@@ -56,6 +56,11 @@ final class DumdumMemory {
 
   static long codeAddress(int index) {
     return CODE + ((long) index << CODE_SHIFT);
+  }
+
+  /** Lets RIP take one more position, after the last instruction, and returns that position. */
+  int addPosition() {
+    return instructionCount++;
   }
 
   /** The index of the instruction that starts at an address, or -1. */

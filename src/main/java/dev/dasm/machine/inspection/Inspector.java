@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * by default all are integers.
  */
 public interface Inspector {
+  /** A position beyond any program and any memory. */
+  int OUTSIDE = 1 << 30;
+
   /**
    * A copy of some state.
    *
@@ -51,6 +54,21 @@ public interface Inspector {
 
   /** A slot of the stack, counted from its bottom, or null if it can never be that deep. */
   @Nullable Probe slot(int index);
+
+  /** Pushes a value, as the program would. */
+  void push(MicroOps m, Tagged value);
+
+  /**
+   * Calls the routine at a position from outside the program.
+   *
+   * @return the position that the routine returns to, which nothing else leads to
+   */
+  int callFromOutside(MicroOps m, int routine);
+
+  /** The names of the parameters that the routine at a position declares. */
+  default List<String> parameters(int routine) {
+    return List.of();
+  }
 
   /** A measure that a call raises and its return lowers. */
   Value depth(MicroOps m);
