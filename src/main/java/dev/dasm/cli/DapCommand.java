@@ -1,6 +1,6 @@
 package dev.dasm.cli;
 
-import dev.dasm.debug.dap.Connection;
+import dev.dasm.debug.dap.DapConnection;
 import dev.dasm.options.Arguments;
 import dev.dasm.options.Flag;
 import dev.dasm.toolchain.ExitStatus;
@@ -29,7 +29,7 @@ final class DapCommand implements Command {
     if (!arguments.operands().isEmpty()) {
       throw new SettingException("`dap` takes no file; the editor names the program");
     }
-    new Connection(terminal.directory()).serve(terminal.in(), terminal.out());
+    new DapConnection(terminal.directory()).serve(terminal.in(), terminal.out());
     return ExitStatus.OK;
   }
 }

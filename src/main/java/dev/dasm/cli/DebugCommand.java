@@ -2,7 +2,7 @@ package dev.dasm.cli;
 
 import dev.dasm.RunOptions;
 import dev.dasm.debug.Debugger;
-import dev.dasm.debug.terminal.Keyboard;
+import dev.dasm.debug.terminal.InteractivePrompt;
 import dev.dasm.debug.terminal.Screen;
 import dev.dasm.debug.terminal.Shell;
 import dev.dasm.machine.Stop;
@@ -57,7 +57,7 @@ final class DebugCommand implements Command {
     boolean typed = terminal.interactive() && System.console() != null;
     Screen screen = new Screen(terminal.out(), terminal.err(), typed && terminal.colour());
     try (InputStream given = input(arguments, terminal);
-        Keyboard keyboard = typed ? new Keyboard(screen) : null) {
+        InteractivePrompt keyboard = typed ? new InteractivePrompt(screen) : null) {
       InputStream in = keyboard == null || arguments.has(INPUT) ? given : keyboard.programInput();
       try (Debugger debugger = new Debugger(program, settings, screen.streams(in, typed))) {
         Shell shell = new Shell(debugger, screen);

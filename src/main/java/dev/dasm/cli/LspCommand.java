@@ -1,6 +1,6 @@
 package dev.dasm.cli;
 
-import dev.dasm.editor.lsp.Session;
+import dev.dasm.editor.lsp.LspSession;
 import dev.dasm.options.Arguments;
 import dev.dasm.options.BuildFlags;
 import dev.dasm.options.Flag;
@@ -33,6 +33,6 @@ final class LspCommand implements Command {
       throw new SettingException("`lsp` takes no file; the editor opens them");
     }
     BuildSettings settings = BuildFlags.read(arguments, terminal.directory()).settings();
-    return Session.serve(terminal.in(), terminal.out(), settings);
+    return LspSession.serve(terminal.in(), terminal.out(), settings);
   }
 }

@@ -4,7 +4,7 @@ import dev.dasm.dialect.BuildContext;
 import dev.dasm.dialect.Dialect;
 import dev.dasm.dialect.Syntax;
 import dev.dasm.editor.ExpandedText;
-import dev.dasm.editor.Parse;
+import dev.dasm.editor.ParsedText;
 import dev.dasm.frontend.Fragment;
 import dev.dasm.frontend.Grammar;
 import dev.dasm.options.Arguments;
@@ -44,11 +44,11 @@ final class ParseCommand implements Command {
 
   @Override
   public int run(Arguments arguments, Terminal terminal) {
-    Function<Parse, String> format =
+    Function<ParsedText, String> format =
         switch (arguments.has(FORMAT) ? arguments.value(FORMAT) : "tree") {
-          case "tree" -> Parse::tree;
-          case "tokens" -> Parse::tokens;
-          case "dot" -> Parse::dot;
+          case "tree" -> ParsedText::tree;
+          case "tokens" -> ParsedText::tokens;
+          case "dot" -> ParsedText::dot;
           default -> throw arguments.invalid(FORMAT, "tree, tokens or dot");
         };
     List<String> words = Source.named(arguments);
@@ -59,7 +59,7 @@ final class ParseCommand implements Command {
     BuildContext context = Source.context(settings);
     try {
       Source source = Source.read(words.get(0), settings, terminal);
-      Parse parse = parse(source, arguments.has(PREPROCESSOR), context);
+      ParsedText parse = parse(source, arguments.has(PREPROCESSOR), context);
       terminal.print(format.apply(parse));
       List<Diagnostic> diagnostics = new ArrayList<>(context.diagnostics().sorted());
       diagnostics.addAll(parse.errors());
@@ -71,7 +71,7 @@ final class ParseCommand implements Command {
     }
   }
 
-  private static Parse parse(Source source, boolean asWritten, BuildContext context) {
+  private static ParsedText parse(Source source, boolean asWritten, BuildContext context) {
     Dialect dialect = source.dialect();
     Syntax syntax = dialect.syntax();
     Grammar preprocessor = syntax.preprocessor();
@@ -80,10 +80,10 @@ final class ParseCommand implements Command {
       if (asWritten) {
         throw new SettingException(dialect.title() + " has no preprocessor");
       }
-      return new Parse(dialect.grammar(), written);
+      return new ParsedText(dialect.grammar(), written);
     }
     return asWritten
-        ? new Parse(preprocessor, written)
-        : new Parse(dialect.grammar(), new ExpandedText(syntax, source.file(), context));
+        ? new ParsedText(preprocessor, written)
+        : new ParsedText(dialect.grammar(), new ExpandedText(syntax, source.file(), context));
   }
 }

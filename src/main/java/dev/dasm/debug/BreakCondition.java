@@ -17,24 +17,25 @@ import org.jspecify.annotations.Nullable;
 final class BreakCondition {
   private static final Pattern FORM = Pattern.compile("(.+?)\\s*(==|!=|<=|>=|<|>|=)\\s*(.+)");
 
-  private final Places places;
+  private final Expressions expressions;
   private final Inspector inspector;
-  private final Place left;
+  private final Lvalue left;
   private final Condition condition;
-  private final @Nullable Place right;
+  private final @Nullable Lvalue right;
   private final @Nullable Object literal;
 
   /** Reads {@code NAME OP VALUE}, whose names mean what they do at a position. */
-  BreakCondition(String text, int pc, Places places, Inspector inspector) {
+  BreakCondition(String text, int pc, Expressions expressions, Inspector inspector) {
     Matcher parts = FORM.matcher(text.strip());
     if (!parts.matches()) {
-      throw new Refusal("a condition is `NAME OP VALUE`, with one of == != < <= > >=");
+      throw new DebuggerException("a condition is `NAME OP VALUE`, with one of == != < <= > >=");
     }
-    this.places = places;
+    this.expressions = expressions;
     this.inspector = inspector;
-    this.left = single(places.find(parts.group(1), pc));
+    this.left = single(expressions.find(parts.group(1), pc));
     this.literal = Literals.parse(parts.group(3));
-    this.right = Literals.ABSENT.equals(literal) ? single(places.find(parts.group(3), pc)) : null;
+    this.right =
+        Literals.ABSENT.equals(literal) ? single(expressions.find(parts.group(3), pc)) : null;
     this.condition =
         switch (parts.group(2)) {
           case "!=" -> Condition.NE;
@@ -48,8 +49,8 @@ final class BreakCondition {
 
   /** Whether it holds now. Values of different kinds are unequal, and in no order. */
   boolean holds() {
-    Object a = places.read(left);
-    Object b = right == null ? literal : places.read(right);
+    Object a = expressions.read(left);
+    Object b = right == null ? literal : expressions.read(right);
     if (Literals.ABSENT.equals(a) || (right != null && Literals.ABSENT.equals(b))) {
       return false;
     }
@@ -111,9 +112,10 @@ final class BreakCondition {
     };
   }
 
-  private static Place single(Place place) {
+  private static Lvalue single(Lvalue place) {
     if (place.probes().size() != 1) {
-      throw new Refusal("`" + place.name() + "` is a row, and a condition compares one value");
+      throw new DebuggerException(
+          "`" + place.name() + "` is a row, and a condition compares one value");
     }
     return place;
   }

@@ -1,6 +1,6 @@
 package dev.dasm.debug;
 
-import dev.dasm.debug.Event.Reason;
+import dev.dasm.debug.StopEvent.Reason;
 import dev.dasm.debug.history.RecordingHost;
 import dev.dasm.debug.history.Timeline;
 import dev.dasm.dialect.ImageCore;
@@ -40,14 +40,14 @@ public final class Debugger implements AutoCloseable {
   private final ImageCore core;
   private final Inspector inspector;
   private final Timeline timeline;
-  private final Places places;
-  private final Points points;
-  private final Listing listing;
-  private final @Nullable Touches touches;
+  private final Expressions expressions;
+  private final Breakpoints breakpoints;
+  private final LiveDisassembly disassembly;
+  private final @Nullable MemoryAccessLog touches;
   private final Engine stepper;
   private final Set<String> refusals = new HashSet<>();
   private @Nullable SourceIndex source;
-  private List<Touch> touched = List.of();
+  private List<MemoryAccess> touched = List.of();
 
   /**
    * Loads a program. Its output goes to the streams once, when a step first runs.
@@ -62,10 +62,12 @@ public final class Debugger implements AutoCloseable {
     this.inspector = core.inspector();
     long budget = Math.min(MAX_SNAPSHOT_BYTES, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
     this.timeline = new Timeline(program, core, host, settings, budget);
-    this.places = new Places(core, program.image());
-    this.points = new Points(core, places, tests -> timeline.engine(settings.mode(), tests));
-    this.listing = new Listing(core, program.image());
-    this.touches = places.hasAddresses() ? new Touches(places.space().memory()) : null;
+    this.expressions = new Expressions(core, program.image());
+    this.breakpoints =
+        new Breakpoints(core, expressions, tests -> timeline.engine(settings.mode(), tests));
+    this.disassembly = new LiveDisassembly(core, program.image());
+    this.touches =
+        expressions.hasAddresses() ? new MemoryAccessLog(expressions.space().memory()) : null;
     this.stepper = timeline.engine(Mode.STEPWISE, touches == null ? Instrument.NONE : touches);
   }
 
@@ -83,27 +85,27 @@ public final class Debugger implements AutoCloseable {
     return inspector;
   }
 
-  public Places places() {
-    return places;
+  public Expressions expressions() {
+    return expressions;
   }
 
-  public Points points() {
-    return points;
+  public Breakpoints breakpoints() {
+    return breakpoints;
   }
 
-  public Listing listing() {
-    return listing;
+  public LiveDisassembly disassembly() {
+    return disassembly;
   }
 
   /** The memory that the last move touched, in order, if that was one step forwards. */
-  public List<Touch> touched() {
+  public List<MemoryAccess> touched() {
     return touched;
   }
 
   /** The position of the instruction of the last step. There must have been one. */
   public int lastPosition() {
     long now = core.steps();
-    List<Touch> kept = touched;
+    List<MemoryAccess> kept = touched;
     goTo(now - 1);
     int pc = core.pc();
     goTo(now);
@@ -144,7 +146,7 @@ public final class Debugger implements AutoCloseable {
   }
 
   /** Goes to where that many steps are done, or to the end, past all breakpoints. */
-  public Event goTo(long step) {
+  public StopEvent goTo(long step) {
     return move(
         () -> {
           timeline.goTo(step);
@@ -153,7 +155,7 @@ public final class Debugger implements AutoCloseable {
   }
 
   /** Takes one step, past all breakpoints, and returns the memory that it touched, in order. */
-  public List<Touch> stepAndTell() {
+  public List<MemoryAccess> stepAndTell() {
     move(
         () -> {
           observedStep();
@@ -163,95 +165,95 @@ public final class Debugger implements AutoCloseable {
   }
 
   /** Takes some steps, unless a breakpoint or a watchpoint comes first. */
-  public Event step(long count) {
+  public StopEvent step(long count) {
     if (count == 0) {
       return arrived();
     }
     long until = core.steps() + Math.min(count, Long.MAX_VALUE - core.steps());
-    return move(() -> forwards(until, Points.ANY_DEPTH));
+    return move(() -> forwards(until, Breakpoints.ANY_DEPTH));
   }
 
   /** Undoes some steps, unless a breakpoint or a watchpoint comes first. */
-  public Event stepBack(long count) {
-    return move(() -> backwards(core.steps() - count, Points.ANY_DEPTH));
+  public StopEvent stepBack(long count) {
+    return move(() -> backwards(core.steps() - count, Breakpoints.ANY_DEPTH));
   }
 
-  public Event resume() {
+  public StopEvent resume() {
     return step(Long.MAX_VALUE);
   }
 
   /** As {@link #resume}, but a breakpoint stops it even where it is now. */
-  public Event runOn() {
+  public StopEvent runOn() {
     return move(
         () -> {
-          points.stopOutside(Points.ANY_DEPTH);
-          points.remember();
+          breakpoints.stopOutside(Breakpoints.ANY_DEPTH);
+          breakpoints.remember();
           return untilHit(Long.MAX_VALUE);
         });
   }
 
   /** Goes back to the start, and runs on from there. */
-  public Event restart() {
-    Event back = goTo(0);
+  public StopEvent restart() {
+    StopEvent back = goTo(0);
     return back.reason() == Reason.PAUSED ? back : runOn();
   }
 
-  public Event resumeBack() {
+  public StopEvent resumeBack() {
     return stepBack(Long.MAX_VALUE);
   }
 
   /** Takes a step, and if that is a call, runs until it has returned. */
-  public Event next() {
+  public StopEvent next() {
     return move(
         () -> {
           int calls = inspector.callSites().length;
-          Event event = forwards(core.steps() + 1, Points.ANY_DEPTH);
+          StopEvent event = forwards(core.steps() + 1, Breakpoints.ANY_DEPTH);
           if (event.reason() != Reason.ARRIVED || inspector.callSites().length <= calls) {
             return event;
           }
-          points.stopOutside(places.frameDepth());
+          breakpoints.stopOutside(expressions.frameDepth());
           return untilHit(Long.MAX_VALUE);
         });
   }
 
   /** Undoes a step, and if that was a return, goes back to before its call. */
-  public Event nextBack() {
+  public StopEvent nextBack() {
     return move(
         () -> {
           int calls = inspector.callSites().length;
-          Event event = backwards(core.steps() - 1, Points.ANY_DEPTH);
+          StopEvent event = backwards(core.steps() - 1, Breakpoints.ANY_DEPTH);
           // One step may leave several calls.
           while (event.reason() == Reason.ARRIVED && inspector.callSites().length > calls) {
-            event = backwards(-1, places.frameDepth());
+            event = backwards(-1, expressions.frameDepth());
           }
           return event;
         });
   }
 
   /** Runs until the newest call has returned. */
-  public Event finish() {
+  public StopEvent finish() {
     long depth = requireCall();
     return move(() -> forwards(Long.MAX_VALUE, depth));
   }
 
   /** Goes back to before the newest call. */
-  public Event finishBack() {
+  public StopEvent finishBack() {
     long depth = requireCall();
     return move(() -> backwards(-1, depth));
   }
 
   /** Changes a value, and drops the future. At a fault, the faulty step can then be tried again. */
-  public void set(Place place, @Nullable Object value) {
+  public void set(Lvalue place, @Nullable Object value) {
     Ending ending = ending();
     if (ending != null && ending.stop() != null) {
       goTo(core.steps());
     }
     if (ending() != null) {
-      throw new Refusal("the program has ended; go back before you change a value");
+      throw new DebuggerException("the program has ended; go back before you change a value");
     }
     move(
         () -> {
-          timeline.edit(() -> places.write(place, value));
+          timeline.edit(() -> expressions.write(place, value));
           return arrived();
         });
   }
@@ -262,13 +264,13 @@ public final class Debugger implements AutoCloseable {
     world.close();
   }
 
-  private Event move(Supplier<Event> motion) {
+  private StopEvent move(Supplier<StopEvent> motion) {
     long from = core.steps();
     touched = List.of();
     try {
       return motion.get();
     } catch (Timeline.Paused paused) {
-      return Event.of(Reason.PAUSED);
+      return StopEvent.of(Reason.PAUSED);
     } finally {
       touched = core.steps() == from + 1 ? touched : List.of();
       world.flush();
@@ -283,55 +285,55 @@ public final class Debugger implements AutoCloseable {
     }
   }
 
-  private Event arrived() {
-    return Event.of(ending() == null ? Reason.ARRIVED : Reason.END);
+  private StopEvent arrived() {
+    return StopEvent.of(ending() == null ? Reason.ARRIVED : Reason.END);
   }
 
   private long requireCall() {
     if (inspector.callSites().length == 0) {
-      throw new Refusal("the program is not inside a call");
+      throw new DebuggerException("the program is not inside a call");
     }
-    return places.frameDepth();
+    return expressions.frameDepth();
   }
 
-  private Event forwards(long until, long frameDepth) {
-    points.stopOutside(frameDepth);
-    points.remember();
+  private StopEvent forwards(long until, long frameDepth) {
+    breakpoints.stopOutside(frameDepth);
+    breakpoints.remember();
     // This leaves the breakpoint that the machine may be at.
     observedStep();
     return untilHit(until);
   }
 
-  private Event untilHit(long until) {
-    Event hit = firstHit(until);
+  private StopEvent untilHit(long until) {
+    StopEvent hit = firstHit(until);
     return hit == null || ending() != null ? arrived() : hit;
   }
 
   /** Runs to the first point that is hit from here on, or else to a step and returns null. */
-  private @Nullable Event firstHit(long until) {
+  private @Nullable StopEvent firstHit(long until) {
     while (true) {
       try {
-        timeline.run(points.isEmpty() ? timeline.plain() : points.engine(), until);
-        return points.changedWatch();
+        timeline.run(breakpoints.isEmpty() ? timeline.plain() : breakpoints.engine(), until);
+        return breakpoints.changedWatch();
       } catch (Timeline.Trap trap) {
-        Event hit = points.hit();
+        StopEvent hit = breakpoints.hit();
         if (hit != null) {
           return hit;
         }
-        points.remember();
+        breakpoints.remember();
         timeline.run(timeline.plain(), core.steps() + 1);
       }
     }
   }
 
   /** A point that is hit, and where going backwards stops for it: before the step that hits it. */
-  private record Hit(long step, Event event) {}
+  private record Hit(long step, StopEvent event) {}
 
   /** Goes back to the latest hit, searching between one snapshot and the next, latest first. */
-  private Event backwards(long until, long frameDepth) {
-    points.stopOutside(frameDepth);
+  private StopEvent backwards(long until, long frameDepth) {
+    breakpoints.stopOutside(frameDepth);
     long floor = Math.max(0, until);
-    for (long to = core.steps(); to > floor && !points.isEmpty(); ) {
+    for (long to = core.steps(); to > floor && !breakpoints.isEmpty(); ) {
       long from = Math.max(floor, timeline.snapshotUpTo(to - 1));
       Hit hit = lastHit(from, to);
       if (hit != null) {
@@ -341,7 +343,7 @@ public final class Debugger implements AutoCloseable {
       to = from;
     }
     timeline.goTo(floor);
-    return Event.of(until < 0 ? Reason.START : Reason.ARRIVED);
+    return StopEvent.of(until < 0 ? Reason.START : Reason.ARRIVED);
   }
 
   /** A loop may hit a point millions of times, so this halves the range after each hit. */
@@ -350,8 +352,8 @@ public final class Debugger implements AutoCloseable {
       return null;
     }
     timeline.goTo(from);
-    points.remember();
-    Event event = firstHit(to);
+    breakpoints.remember();
+    StopEvent event = firstHit(to);
     if (event == null) {
       return null;
     }

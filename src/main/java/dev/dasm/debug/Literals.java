@@ -46,7 +46,7 @@ public final class Literals {
       BigInteger value =
           new BigInteger(integer.group(1) + integer.group(hex ? 2 : 3), hex ? 16 : 10);
       if (value.bitLength() > (hex ? Long.SIZE : Long.SIZE - 1)) {
-        throw new Refusal(text + " does not fit 64 bits");
+        throw new DebuggerException(text + " does not fit 64 bits");
       }
       return value.longValue();
     }
@@ -69,14 +69,14 @@ public final class Literals {
   /** A string, or the code of one character in single quotes. */
   private static Object quoted(String text) {
     if (text.charAt(text.length() - 1) != text.charAt(0)) {
-      throw new Refusal(text + " lacks its closing quote");
+      throw new DebuggerException(text + " lacks its closing quote");
     }
     try {
       String content = StringEscapeUtils.unescapeJava(text.substring(1, text.length() - 1));
       boolean character = text.startsWith("'") && content.length() == 1;
       return character ? (Object) (long) content.charAt(0) : content;
     } catch (IllegalArgumentException e) {
-      throw new Refusal(text + " has a malformed escape");
+      throw new DebuggerException(text + " has a malformed escape");
     }
   }
 }

@@ -101,7 +101,8 @@ public final class SourceIndex {
   public Line line(SourceFile file, int number) {
     Map.Entry<Integer, List<List<Integer>>> found = lines(file).ceilingEntry(number);
     if (found == null || number < 1) {
-      throw new Refusal(file.name() + " has no instruction in line " + number + " or below it");
+      throw new DebuggerException(
+          file.name() + " has no instruction in line " + number + " or below it");
     }
     return new Line(file, found.getKey(), found.getValue().stream().map(r -> r.get(0)).toList());
   }
@@ -112,7 +113,7 @@ public final class SourceIndex {
     return image.files().stream()
         .filter(file -> endsIn(file.name(), name) || endsIn(name, file.name()))
         .min(exactFirst)
-        .orElseThrow(() -> new Refusal("the program has no file `" + name + "`"));
+        .orElseThrow(() -> new DebuggerException("the program has no file `" + name + "`"));
   }
 
   /** Where a file is on disk. An image names its files from its own folder. */
@@ -142,7 +143,7 @@ public final class SourceIndex {
       found = symbols(label -> label.replaceAll("^[@.]", "").equalsIgnoreCase(bare)).toList();
     }
     if (found.isEmpty()) {
-      throw Refusal.unknown("label", name, labelNames());
+      throw DebuggerException.unknown("label", name, labelNames());
     }
     List<Integer> positions = new ArrayList<>();
     for (Symbol symbol : found) {
@@ -156,7 +157,7 @@ public final class SourceIndex {
       }
     }
     if (positions.isEmpty()) {
-      throw new Refusal("no instruction follows the label `" + name + "`");
+      throw new DebuggerException("no instruction follows the label `" + name + "`");
     }
     return positions;
   }

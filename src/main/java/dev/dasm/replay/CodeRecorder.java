@@ -1,7 +1,7 @@
 package dev.dasm.replay;
 
 import dev.dasm.debug.Debugger;
-import dev.dasm.debug.Touch;
+import dev.dasm.debug.MemoryAccess;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.dialect.Notation;
 import dev.dasm.source.Excerpts;
@@ -16,7 +16,7 @@ import java.util.Objects;
 import java.util.TreeSet;
 
 /** Records where the machine is, the calls that led there, and code that is not as it was built. */
-final class CodeRecorder implements Recorder {
+final class CodeRecorder implements PanelRecorder {
   private static final int CALLS_SHOWN = 12;
   private static final int MAX_LENGTH = 200;
 
@@ -33,17 +33,17 @@ final class CodeRecorder implements Recorder {
   private final Debugger debugger;
   private final ImageCore core;
   private final Notation asBuilt;
-  private final ShownSource listing;
-  private final Budget budget;
+  private final SourceListing listing;
+  private final RecordingBudget budget;
   private final Map<Site, Integer> sites = new LinkedHashMap<>();
 
   /** What last ran at each position. For a call that has not returned, that is the call. */
   private final Map<Integer, Integer> latestSites = new HashMap<>();
 
-  private final Tracks flow;
+  private final ValueHistories flow;
 
   /** The text of each instruction that differs from the image's, by position. */
-  private final Tracks changed;
+  private final ValueHistories changed;
 
   /** The positions that have run and are not the image's. */
   private final NavigableSet<Integer> generated = new TreeSet<>();
@@ -54,14 +54,14 @@ final class CodeRecorder implements Recorder {
   /** An instruction as it stood. One position has several if it is rewritten. */
   private record Site(int pc, String text, List<List<Integer>> lines) {}
 
-  CodeRecorder(Debugger debugger, ShownSource listing, Budget budget) {
+  CodeRecorder(Debugger debugger, SourceListing listing, RecordingBudget budget) {
     this.debugger = debugger;
     this.core = debugger.core();
     this.asBuilt = debugger.program().dialect().notation(debugger.program().code());
     this.listing = listing;
     this.budget = budget;
-    this.flow = new Tracks(budget);
-    this.changed = new Tracks(budget);
+    this.flow = new ValueHistories(budget);
+    this.changed = new ValueHistories(budget);
   }
 
   @Override
@@ -75,13 +75,13 @@ final class CodeRecorder implements Recorder {
       generated.add(core.pc());
       recordText(core.pc(), now);
     }
-    if (frame.jumped() && debugger.places().hasAddresses()) {
+    if (frame.jumped() && debugger.expressions().hasAddresses()) {
       for (int index = 0; index < debugger.program().code().size(); index++) {
         recordText(core.position(index), now);
       }
       generated.forEach(pc -> recordText(pc, now));
     }
-    for (Touch touch : frame.touches()) {
+    for (MemoryAccess touch : frame.touches()) {
       budget.lookAt(touch.count());
       if (touch.written()) {
         recordWrite((int) touch.address(), (int) (touch.address() + touch.count()), now);

@@ -1,7 +1,7 @@
 package dev.dasm.replay;
 
 import dev.dasm.debug.Debugger;
-import dev.dasm.debug.Touch;
+import dev.dasm.debug.MemoryAccess;
 import dev.dasm.image.Symbol;
 import dev.dasm.machine.inspection.AddressSpace;
 import java.util.ArrayList;
@@ -12,29 +12,29 @@ import java.util.Map;
 import java.util.Set;
 
 /** Records the rows of memory that were touched most lately. */
-final class MemoryRecorder implements Recorder {
+final class MemoryRecorder implements PanelRecorder {
   private static final int ROWS_SHOWN = 10;
   private static final int ROW_LENGTH = 8;
   private static final int TOUCHES_SHOWN = 8;
 
   private final Debugger debugger;
   private final AddressSpace space;
-  private final Tracks memory;
+  private final ValueHistories memory;
 
   /** The addresses of the rows on show, the one touched longest ago first. */
   private final Set<Long> rows = new LinkedHashSet<>();
 
-  MemoryRecorder(Debugger debugger, Budget budget) {
+  MemoryRecorder(Debugger debugger, RecordingBudget budget) {
     this.debugger = debugger;
-    this.space = debugger.places().space();
-    this.memory = new Tracks(budget);
+    this.space = debugger.expressions().space();
+    this.memory = new ValueHistories(budget);
   }
 
   @Override
   public void record(Frame frame) {
-    List<Touch> all = frame.touches().stream().filter(this::isOwn).toList();
+    List<MemoryAccess> all = frame.touches().stream().filter(this::isOwn).toList();
     List<Object> touches = new ArrayList<>();
-    for (Touch touch : all.subList(Math.max(0, all.size() - TOUCHES_SHOWN), all.size())) {
+    for (MemoryAccess touch : all.subList(Math.max(0, all.size() - TOUCHES_SHOWN), all.size())) {
       touches.add(List.of(touch.address(), touch.count(), touch.written()));
       long first = touch.address() / ROW_LENGTH * ROW_LENGTH;
       long end = Math.min(touch.address() + touch.count(), first + ROWS_SHOWN * ROW_LENGTH);
@@ -49,13 +49,13 @@ final class MemoryRecorder implements Recorder {
     memory.set("touches", frame.number(), touches);
     memory.set("rows", frame.number(), rows.stream().sorted().toList());
     for (long row : rows) {
-      long[] content = debugger.places().peek(row, ROW_LENGTH);
+      long[] content = debugger.expressions().peek(row, ROW_LENGTH);
       memory.set(Long.toString(row), frame.number(), Arrays.stream(content).boxed().toList());
     }
   }
 
   /** The stack and the registers have panels of their own. */
-  private boolean isOwn(Touch touch) {
+  private boolean isOwn(MemoryAccess touch) {
     return !space.isStack(touch.address()) && space.registerAt(touch.address()) < 0;
   }
 

@@ -7,20 +7,20 @@ import java.util.Locale;
 import java.util.Map;
 
 /** Records the output, and how much of it there is at each frame. */
-final class OutputRecorder implements Recorder {
+final class OutputRecorder implements PanelRecorder {
   /** Of what is written between two frames, this much of the end is kept. */
   private static final int MAX_BYTES_PER_FRAME = 32 << 10;
 
   private final Debugger debugger;
-  private final Budget budget;
-  private final Tracks lengths;
+  private final RecordingBudget budget;
+  private final ValueHistories lengths;
   private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
   private long seen;
 
-  OutputRecorder(Debugger debugger, Budget budget) {
+  OutputRecorder(Debugger debugger, RecordingBudget budget) {
     this.debugger = debugger;
     this.budget = budget;
-    this.lengths = new Tracks(budget);
+    this.lengths = new ValueHistories(budget);
   }
 
   @Override

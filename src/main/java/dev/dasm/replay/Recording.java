@@ -1,7 +1,7 @@
 package dev.dasm.replay;
 
 import dev.dasm.debug.Debugger;
-import dev.dasm.debug.Touch;
+import dev.dasm.debug.MemoryAccess;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.toolchain.Ending;
 import dev.dasm.toolchain.StateJson;
@@ -34,7 +34,7 @@ public record Recording(Ending ending, long keptSteps, byte[] compressed) {
   public static Recording of(Debugger debugger) {
     debugger.goTo(Long.MAX_VALUE);
     long steps = debugger.core().steps();
-    ShownSource listing = new ShownSource(debugger.program());
+    SourceListing listing = new SourceListing(debugger.program());
     for (long kept = Math.min(steps, MAX_STEPS); ; kept /= 2) {
       Map<String, Object> data = record(debugger, listing, steps, kept);
       byte[] compressed = data == null ? null : compress(data);
@@ -46,11 +46,11 @@ public record Recording(Ending ending, long keptSteps, byte[] compressed) {
 
   /** The page's data with that many of the steps, or null if they cost too much. */
   private static @Nullable Map<String, Object> record(
-      Debugger debugger, ShownSource listing, long steps, long kept) {
+      Debugger debugger, SourceListing listing, long steps, long kept) {
     debugger.goTo(0);
     listing.clear();
-    Budget budget = new Budget();
-    List<Recorder> recorders = recorders(debugger, listing, budget);
+    RecordingBudget budget = new RecordingBudget();
+    List<PanelRecorder> recorders = recorders(debugger, listing, budget);
     long headEnd = kept == steps ? steps : kept / 2;
     long tailStart = steps - (kept - headEnd) + 1;
     int frames = 0;
@@ -58,7 +58,7 @@ public record Recording(Ending ending, long keptSteps, byte[] compressed) {
         step <= steps;
         step = step == headEnd && kept < steps ? tailStart : step + 1) {
       boolean jumped = step == tailStart && kept < steps;
-      List<Touch> touches = new ArrayList<>();
+      List<MemoryAccess> touches = new ArrayList<>();
       if (step > 0) {
         if (jumped) {
           debugger.goTo(step - 1);
@@ -69,7 +69,7 @@ public record Recording(Ending ending, long keptSteps, byte[] compressed) {
         // This finds the fault or the limit, and so takes no step.
         touches.addAll(debugger.stepAndTell());
       }
-      Recorder.Frame frame = new Recorder.Frame(frames++, touches, jumped);
+      PanelRecorder.Frame frame = new PanelRecorder.Frame(frames++, touches, jumped);
       recorders.forEach(recorder -> recorder.record(frame));
       if (budget.isSpent() && kept > 1) {
         return null;
@@ -86,12 +86,13 @@ public record Recording(Ending ending, long keptSteps, byte[] compressed) {
     return data;
   }
 
-  private static List<Recorder> recorders(Debugger debugger, ShownSource listing, Budget budget) {
-    List<Recorder> recorders = new ArrayList<>();
+  private static List<PanelRecorder> recorders(
+      Debugger debugger, SourceListing listing, RecordingBudget budget) {
+    List<PanelRecorder> recorders = new ArrayList<>();
     recorders.add(new ValueRecorder(debugger, listing.registers(), budget));
     recorders.add(new CodeRecorder(debugger, listing, budget));
     recorders.add(new OutputRecorder(debugger, budget));
-    if (debugger.places().hasAddresses()) {
+    if (debugger.expressions().hasAddresses()) {
       recorders.add(new MemoryRecorder(debugger, budget));
     }
     return recorders;

@@ -1,9 +1,9 @@
 package dev.dasm.replay;
 
 import dev.dasm.debug.Debugger;
+import dev.dasm.debug.Expressions;
 import dev.dasm.debug.Literals;
-import dev.dasm.debug.Place;
-import dev.dasm.debug.Places;
+import dev.dasm.debug.Lvalue;
 import dev.dasm.machine.inspection.Inspector;
 import dev.dasm.machine.inspection.Probe;
 import dev.dasm.source.Excerpts;
@@ -14,39 +14,39 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Records the registers or variables, and the top of the stack. */
-final class ValueRecorder implements Recorder {
+final class ValueRecorder implements PanelRecorder {
   private static final int SLOTS_SHOWN = 24;
   private static final int MAX_LENGTH = 200;
 
   private final Inspector inspector;
-  private final Places places;
-  private final Budget budget;
-  private final Tracks registers;
-  private final Tracks others;
-  private final Tracks stack;
+  private final Expressions expressions;
+  private final RecordingBudget budget;
+  private final ValueHistories registers;
+  private final ValueHistories others;
+  private final ValueHistories stack;
 
   /** Whether the machine's names come and go, as variables do. */
   private final boolean hasVariables;
 
   /** What the source names and the machine's state leaves out, such as AL or ARG0. */
-  private final Map<String, Place> alsoNamed = new TreeMap<>();
+  private final Map<String, Lvalue> alsoNamed = new TreeMap<>();
 
   private Map<String, @Nullable Object> before = Map.of();
 
   /** Starts on a machine that has taken no step. */
-  ValueRecorder(Debugger debugger, Set<String> registersInSource, Budget budget) {
+  ValueRecorder(Debugger debugger, Set<String> registersInSource, RecordingBudget budget) {
     this.inspector = debugger.inspector();
-    this.places = debugger.places();
+    this.expressions = debugger.expressions();
     this.budget = budget;
-    this.registers = new Tracks(budget);
-    this.others = new Tracks(budget);
-    this.stack = new Tracks(budget);
+    this.registers = new ValueHistories(budget);
+    this.others = new ValueHistories(budget);
+    this.stack = new ValueHistories(budget);
     Set<String> dumped = inspector.registerValues().keySet();
     this.hasVariables = dumped.isEmpty();
     for (String word : hasVariables ? Set.<String>of() : registersInSource) {
       Probe probe = inspector.named(word, debugger.core().pc());
       if (probe != null && !dumped.contains(probe.name())) {
-        alsoNamed.put(probe.name(), new Place(probe));
+        alsoNamed.put(probe.name(), new Lvalue(probe));
       }
     }
   }
@@ -55,7 +55,7 @@ final class ValueRecorder implements Recorder {
   public void record(Frame frame) {
     int now = frame.number();
     Map<String, @Nullable Object> values = new LinkedHashMap<>(inspector.registerValues());
-    alsoNamed.forEach((name, place) -> values.put(name, places.read(place)));
+    alsoNamed.forEach((name, place) -> values.put(name, expressions.read(place)));
     values.forEach(
         (name, value) -> {
           // Most registers stay as they were, and need not be put into words again.

@@ -10,7 +10,7 @@ import dev.dasm.Dasm;
 import dev.dasm.Program;
 import dev.dasm.Result;
 import dev.dasm.RunOptions;
-import dev.dasm.debug.Event.Reason;
+import dev.dasm.debug.StopEvent.Reason;
 import dev.dasm.debug.history.RecordingHost;
 import dev.dasm.debug.history.Timeline;
 import dev.dasm.dialect.ImageCore;
@@ -62,7 +62,7 @@ class DebuggerTest {
     debugger.goTo(0);
     debugger.resume();
 
-    assertThat(debugger.places().evaluate("R1"), is(5L));
+    assertThat(debugger.expressions().evaluate("R1"), is(5L));
     assertThat(Files.exists(folder.resolve("note")), is(false));
     assertThat(printed.toString(StandardCharsets.UTF_8), is("first"));
   }
@@ -72,14 +72,14 @@ class DebuggerTest {
     Debugger debugger = debug("a.dta", "cil 1 r1\niiv r0\nadd r1 r0\nofv r0\nhalt\n", "10\n20\n");
     debugger.resume();
     debugger.goTo(1);
-    debugger.set(debugger.places().find("r1"), 5L);
+    debugger.set(debugger.expressions().find("r1"), 5L);
     assertThat(debugger.furthest(), is(1L));
     debugger.resume();
     // The change is now part of the run.
     debugger.goTo(0);
     debugger.resume();
 
-    assertThat(debugger.places().evaluate("r0"), is(15L));
+    assertThat(debugger.expressions().evaluate("r0"), is(15L));
     assertThat(printed.toString(StandardCharsets.UTF_8), is("11 15 "));
     assertThat(new String(debugger.output(0), StandardCharsets.UTF_8), is("15 "));
   }
@@ -104,11 +104,11 @@ class DebuggerTest {
             "");
     debugger.resume();
     debugger.goTo(5);
-    debugger.set(debugger.places().find("reg"), 1L);
+    debugger.set(debugger.expressions().find("reg"), 1L);
     debugger.resume();
 
-    assertThat(debugger.places().evaluate("rcx"), is((long) 'b'));
-    assertThat(debugger.places().evaluate("sys"), is(0L));
+    assertThat(debugger.expressions().evaluate("rcx"), is((long) 'b'));
+    assertThat(debugger.expressions().evaluate("sys"), is(0L));
   }
 
   @Test
@@ -135,7 +135,7 @@ class DebuggerTest {
     assertThat(debugger.resume().reason(), is(Reason.PAUSED));
     assertThat(debugger.core().steps(), is(0L));
     debugger.resume();
-    assertThat(debugger.places().evaluate("r0"), is(12L));
+    assertThat(debugger.expressions().evaluate("r0"), is(12L));
   }
 
   @Test
@@ -155,11 +155,11 @@ class DebuggerTest {
   void goesBackToTheLastOfMillionsOfHits() throws BuildException {
     Debugger debugger = debug("a.dart1", COUNTING, "");
     debugger.resume();
-    debugger.points().addBreakpoint("", debugger.source().label("loop"), "R0 < 1234567");
+    debugger.breakpoints().addBreakpoint("", debugger.source().label("loop"), "R0 < 1234567");
 
     assertThat(debugger.resumeBack().reason(), is(Reason.BREAKPOINT));
     assertThat(debugger.core().steps(), is(1_234_566L * 4));
-    debugger.points().delete(1);
+    debugger.breakpoints().delete(1);
     assertThat(debugger.resumeBack().reason(), is(Reason.START));
   }
 
@@ -172,14 +172,15 @@ class DebuggerTest {
     assertThat(debugger.core().describe(debugger.core().position(1)), is("ADD @R0, 7"));
 
     debugger.goTo(40_000);
-    assertThat(debugger.places().evaluate("R0"), is(10_000L));
+    assertThat(debugger.expressions().evaluate("R0"), is(10_000L));
   }
 
   @Test
   void tellsTheMemoryThatAStepTouched() throws BuildException {
     Debugger debugger = debug("a.dum", "SET a 1\nSET b 2\nTAG MAIN\nMOV WORD [b] [a]\n", "");
     assertThat(
-        debugger.stepAndTell(), contains(new Touch(4096, 2, false), new Touch(4104, 2, true)));
+        debugger.stepAndTell(),
+        contains(new MemoryAccess(4096, 2, false), new MemoryAccess(4104, 2, true)));
   }
 
   @Test

@@ -61,24 +61,25 @@ class TimeTravelTest {
       debugger.goTo(200);
       List<String> names = new ArrayList<>(List.of("stack[0]"));
       names.addAll(debugger.inspector().registerValues().keySet());
-      Place place = debugger.places().find(names.get(choice % names.size()));
+      Lvalue place = debugger.expressions().find(names.get(choice % names.size()));
       List<Long> changes = new ArrayList<>();
       debugger.goTo(0);
       while (debugger.ending() == null) {
-        Object before = debugger.places().read(place);
+        Object before = debugger.expressions().read(place);
         debugger.stepAndTell();
-        if (debugger.ending() == null && !Objects.equals(before, debugger.places().read(place))) {
+        if (debugger.ending() == null
+            && !Objects.equals(before, debugger.expressions().read(place))) {
           changes.add(debugger.core().steps());
         }
       }
       long end = debugger.core().steps();
       // The end of the run is reported in the place of its last step's change.
       changes.remove(Long.valueOf(end));
-      debugger.points().addWatchpoint(place, "");
+      debugger.breakpoints().addWatchpoint(place, "");
 
       debugger.goTo(0);
       List<Long> forwards = new ArrayList<>();
-      while (debugger.resume().reason() == Event.Reason.WATCHPOINT) {
+      while (debugger.resume().reason() == StopEvent.Reason.WATCHPOINT) {
         forwards.add(debugger.core().steps());
       }
       forwards.remove(Long.valueOf(end));
@@ -86,7 +87,7 @@ class TimeTravelTest {
 
       debugger.goTo(Math.max(0, end - 1));
       for (int i = changes.size() - 1; i >= Math.max(0, changes.size() - 5); i--) {
-        assertThat(debugger.resumeBack().reason(), is(Event.Reason.WATCHPOINT));
+        assertThat(debugger.resumeBack().reason(), is(StopEvent.Reason.WATCHPOINT));
         assertThat(debugger.core().steps(), is(changes.get(i) - 1));
       }
     }

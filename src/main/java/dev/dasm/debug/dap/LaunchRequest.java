@@ -2,7 +2,7 @@ package dev.dasm.debug.dap;
 
 import dev.dasm.RunOptions;
 import dev.dasm.debug.Debugger;
-import dev.dasm.debug.Refusal;
+import dev.dasm.debug.DebuggerException;
 import dev.dasm.machine.host.SystemHost;
 import dev.dasm.options.Arguments;
 import dev.dasm.options.BuildFlags;
@@ -31,11 +31,11 @@ record LaunchRequest(
   static LaunchRequest of(Map<String, Object> launch, Path home) {
     String program = text(launch, "program");
     if (program.isEmpty()) {
-      throw new Refusal("`program` must name the file to debug");
+      throw new DebuggerException("`program` must name the file to debug");
     }
     Path directory = home.resolve(Arguments.path(text(launch, "cwd")));
     if (!Files.isDirectory(directory.toAbsolutePath())) {
-      throw new Refusal("`cwd` is no folder: " + directory);
+      throw new DebuggerException("`cwd` is no folder: " + directory);
     }
     List<String> words =
         new ArrayList<>(List.of(program.startsWith("-") ? "./" + program : program));
@@ -57,7 +57,7 @@ record LaunchRequest(
       return new Builder(BuildFlags.read(words, directory).settings())
           .open(words.operands().stream().map(Arguments::path).toList());
     } catch (IOException e) {
-      throw new Refusal(String.valueOf(e.getMessage()));
+      throw new DebuggerException(String.valueOf(e.getMessage()));
     }
   }
 
@@ -71,7 +71,7 @@ record LaunchRequest(
     if (Objects.requireNonNullElse(launch.get(key), "") instanceof String text) {
       return text;
     }
-    throw new Refusal("`" + key + "` must be a string");
+    throw new DebuggerException("`" + key + "` must be a string");
   }
 
   private static List<String> texts(Map<String, Object> launch, String key) {
@@ -79,6 +79,6 @@ record LaunchRequest(
         && list.stream().allMatch(String.class::isInstance)) {
       return list.stream().map(String.class::cast).toList();
     }
-    throw new Refusal("`" + key + "` must be an array of strings");
+    throw new DebuggerException("`" + key + "` must be an array of strings");
   }
 }

@@ -24,7 +24,7 @@ final class CodeView {
 
   /** A position in words, such as {@code sum.dta:7, in loop}. */
   String where(int pc) {
-    if (debugger.listing().lacksSource(pc)) {
+    if (debugger.disassembly().lacksSource(pc)) {
       return pc + ", in code that has no source";
     }
     String label = debugger.source().labelAbove(pc);
@@ -34,7 +34,7 @@ final class CodeView {
   /** The next instruction, with a little around it. */
   void here() {
     int pc = core.pc();
-    if (debugger.listing().lacksSource(pc)) {
+    if (debugger.disassembly().lacksSource(pc)) {
       instructions(pc, 1, 2);
       return;
     }
@@ -59,7 +59,7 @@ final class CodeView {
   }
 
   void instructions(int pc, int before, int after) {
-    for (int at : debugger.listing().around(pc, before, after)) {
+    for (int at : debugger.disassembly().around(pc, before, after)) {
       boolean current = at == core.pc();
       String text = "%s %6d  %s".formatted(current ? ">" : " ", at, brief(core.describe(at)));
       screen.line(current ? Screen.BOLD : Screen.DIM, text);
@@ -71,7 +71,7 @@ final class CodeView {
     for (int frame = 0; frame <= calls.length && frame < most; frame++) {
       int pc = frame == 0 ? core.pc() : calls[frame - 1];
       screen.line("#%-2d %s: %s".formatted(frame, where(pc), brief(core.describe(pc))));
-      if (!debugger.listing().lacksSource(pc)) {
+      if (!debugger.disassembly().lacksSource(pc)) {
         origins(core.span(pc), "    ");
       }
     }

@@ -1,9 +1,9 @@
 package dev.dasm.debug.terminal;
 
 import dev.dasm.debug.Debugger;
+import dev.dasm.debug.DebuggerException;
+import dev.dasm.debug.Expressions;
 import dev.dasm.debug.Literals;
-import dev.dasm.debug.Places;
-import dev.dasm.debug.Refusal;
 import dev.dasm.machine.inspection.AddressSpace;
 import dev.dasm.machine.inspection.Inspector;
 import java.io.ByteArrayOutputStream;
@@ -23,28 +23,28 @@ final class MemoryView {
   private static final int MAX_STRING = 1024;
 
   private final Inspector inspector;
-  private final Places places;
+  private final Expressions expressions;
   private final Screen screen;
 
   MemoryView(Debugger debugger, Screen screen) {
     this.inspector = debugger.inspector();
-    this.places = debugger.places();
+    this.expressions = debugger.expressions();
     this.screen = screen;
   }
 
   void examine(String words) {
     Matcher form = FORM.matcher(words);
     if (!form.matches() || form.group(3).isEmpty() || form.group(3).startsWith("/")) {
-      throw Verb.X.misused();
+      throw ShellCommand.X.misused();
     }
     String digits = Objects.requireNonNullElse(form.group(1), "");
     String letters = Objects.requireNonNullElse(form.group(2), "");
     int count = digits.isEmpty() ? DEFAULT_COUNT : Integer.parseInt(digits);
-    long address = places.address(form.group(3));
-    if (!places.hasAddresses()) {
+    long address = expressions.address(form.group(3));
+    if (!expressions.hasAddresses()) {
       slots(address, count);
-    } else if (!places.space().isMapped(address, 1)) {
-      throw new Refusal("there is no memory at " + address);
+    } else if (!expressions.space().isMapped(address, 1)) {
+      throw new DebuggerException("there is no memory at " + address);
     } else if (letters.contains("s")) {
       string(address);
     } else {
@@ -55,7 +55,8 @@ final class MemoryView {
   private void slots(long first, int count) {
     int size = inspector.stackSize();
     if (first < 0 || first >= size) {
-      throw new Refusal("this language has no addresses, and its stack has no slot " + first);
+      throw new DebuggerException(
+          "this language has no addresses, and its stack has no slot " + first);
     }
     for (int index = (int) first; index < Math.min(size, first + count); index++) {
       screen.line("stack[" + index + "]: " + Literals.show(inspector.stackValue(index)));
@@ -64,7 +65,7 @@ final class MemoryView {
 
   private void string(long address) {
     ByteArrayOutputStream text = new ByteArrayOutputStream();
-    LongStream.of(places.peek(address, MAX_STRING))
+    LongStream.of(expressions.peek(address, MAX_STRING))
         .takeWhile(element -> element != 0)
         .forEach(element -> text.write((int) element));
     String cut = text.size() == MAX_STRING ? "..." : "";
@@ -72,7 +73,7 @@ final class MemoryView {
   }
 
   private void numbers(long address, int count, String letters) {
-    AddressSpace space = places.space();
+    AddressSpace space = expressions.space();
     int width = letters.contains("c") ? 1 : space.wordWidth();
     for (int unit = 0; unit < UNITS.length(); unit++) {
       width = letters.indexOf(UNITS.charAt(unit)) < 0 ? width : 1 << unit;
@@ -80,7 +81,7 @@ final class MemoryView {
     width = Math.min(width, space.wordWidth());
     int bytes = width * space.memory().elementBytes();
     int perLine = bytes == Long.BYTES ? 4 : 8;
-    long[] elements = places.peek(address, count * width);
+    long[] elements = expressions.peek(address, count * width);
     for (int start = 0; start + width <= elements.length; start += perLine * width) {
       StringBuilder line = new StringBuilder((address + start) + ":");
       int end = Math.min(elements.length, start + perLine * width);

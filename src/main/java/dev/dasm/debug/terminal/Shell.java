@@ -1,11 +1,11 @@
 package dev.dasm.debug.terminal;
 
+import dev.dasm.debug.Breakpoint;
 import dev.dasm.debug.Debugger;
-import dev.dasm.debug.Event;
+import dev.dasm.debug.DebuggerException;
+import dev.dasm.debug.Expressions;
 import dev.dasm.debug.Literals;
-import dev.dasm.debug.Places;
-import dev.dasm.debug.Point;
-import dev.dasm.debug.Refusal;
+import dev.dasm.debug.StopEvent;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.source.SourceFile;
 import java.io.BufferedReader;
@@ -28,11 +28,11 @@ public final class Shell {
 
   private final Debugger debugger;
   private final ImageCore core;
-  private final Places places;
+  private final Expressions expressions;
   private final Screen screen;
   private final CodeView code;
   private final StateView state;
-  private final Locations locations;
+  private final CodeLocations locations;
 
   /** What an empty line would do again. */
   private String repeated = "";
@@ -45,11 +45,11 @@ public final class Shell {
   public Shell(Debugger debugger, Screen screen) {
     this.debugger = debugger;
     this.core = debugger.core();
-    this.places = debugger.places();
+    this.expressions = debugger.expressions();
     this.screen = screen;
     this.code = new CodeView(debugger, screen);
     this.state = new StateView(debugger, screen);
-    this.locations = new Locations(debugger);
+    this.locations = new CodeLocations(debugger);
     show(debugger.goTo(0));
   }
 
@@ -76,20 +76,20 @@ public final class Shell {
     debugger.wantPause(false);
     try {
       Matcher command = COMMAND.matcher(line.strip());
-      Verb verb = Verb.named(command.matches() ? command.group(1) : line.strip());
+      ShellCommand verb = ShellCommand.named(command.matches() ? command.group(1) : line.strip());
       if (!verb.takesOperands() && !command.group(2).isEmpty()) {
         throw verb.misused();
       }
       repeated = verb.repeats() ? line : "";
       execute(verb, command.group(2));
-      return verb != Verb.QUIT;
-    } catch (Refusal refusal) {
+      return verb != ShellCommand.QUIT;
+    } catch (DebuggerException refusal) {
       screen.error(String.valueOf(refusal.getMessage()));
       return true;
     }
   }
 
-  private void execute(Verb verb, String words) {
+  private void execute(ShellCommand verb, String words) {
     switch (verb) {
       case BREAK, WATCH -> addPoint(verb, words);
       case DELETE -> delete(words);
@@ -111,25 +111,28 @@ public final class Shell {
       case LIST -> list(words);
       case DISASSEMBLE ->
           code.instructions(locations.positions(words).get(0), words.isEmpty() ? 2 : 0, 7);
-      case HELP -> screen.lines(words.isEmpty() ? Verb.overview() : Verb.named(words).details());
+      case HELP ->
+          screen.lines(
+              words.isEmpty() ? ShellCommand.overview() : ShellCommand.named(words).details());
       case QUIT -> {}
     }
   }
 
-  private void addPoint(Verb verb, String words) {
+  private void addPoint(ShellCommand verb, String words) {
     String[] parts = CONDITION.split(words, 2);
     String condition = parts.length == 2 ? parts[1] : "";
-    if ((parts.length == 2 && condition.isEmpty()) || (verb == Verb.WATCH && parts[0].isEmpty())) {
+    if ((parts.length == 2 && condition.isEmpty())
+        || (verb == ShellCommand.WATCH && parts[0].isEmpty())) {
       throw verb.misused();
     }
-    Point point;
-    if (verb == Verb.WATCH) {
-      point = debugger.points().addWatchpoint(places.find(parts[0]), condition);
+    Breakpoint point;
+    if (verb == ShellCommand.WATCH) {
+      point = debugger.breakpoints().addWatchpoint(expressions.find(parts[0]), condition);
     } else {
       List<Integer> positions = locations.positions(parts[0]);
       point =
           debugger
-              .points()
+              .breakpoints()
               .addBreakpoint(locations.describe(parts[0], positions), positions, condition);
     }
     screen.line(StateView.describe(point));
@@ -137,17 +140,19 @@ public final class Shell {
 
   private void delete(String words) {
     if (words.isEmpty()) {
-      debugger.points().all().forEach(point -> debugger.points().delete(point.number()));
+      debugger.breakpoints().all().forEach(point -> debugger.breakpoints().delete(point.number()));
       return;
     }
     for (String word : words.split("[\\s,]+", -1)) {
-      debugger.points().delete((int) Math.min(Integer.MAX_VALUE, number(Verb.DELETE, word, 0)));
+      debugger
+          .breakpoints()
+          .delete((int) Math.min(Integer.MAX_VALUE, number(ShellCommand.DELETE, word, 0)));
     }
   }
 
-  private void repeat(long count, Supplier<Event> move) {
-    Event event = move.get();
-    for (long done = 1; done < count && event.reason() == Event.Reason.ARRIVED; done++) {
+  private void repeat(long count, Supplier<StopEvent> move) {
+    StopEvent event = move.get();
+    for (long done = 1; done < count && event.reason() == StopEvent.Reason.ARRIVED; done++) {
       event = move.get();
     }
     show(event);
@@ -157,9 +162,9 @@ public final class Shell {
     boolean hex = words.startsWith("/x");
     String name = words.replaceFirst("^/[xd]\\s*", "");
     if (name.isEmpty()) {
-      throw Verb.PRINT.misused();
+      throw ShellCommand.PRINT.misused();
     }
-    Object value = places.evaluate(name);
+    Object value = expressions.evaluate(name);
     String shown =
         hex && value instanceof Long integer
             ? "0x" + Long.toHexString(integer)
@@ -170,11 +175,11 @@ public final class Shell {
   private void set(String words) {
     String[] sides = words.replaceFirst("^var(iable)?\\s+(?!=)", "").split("\\s*=\\s*", 2);
     if (sides.length < 2 || sides[0].isEmpty() || sides[1].isEmpty()) {
-      throw Verb.SET.misused();
+      throw ShellCommand.SET.misused();
     }
     int pc = core.pc();
     boolean hadFuture = debugger.furthest() > core.steps();
-    debugger.set(places.find(sides[0]), places.evaluate(sides[1]));
+    debugger.set(expressions.find(sides[0]), expressions.evaluate(sides[1]));
     if (hadFuture) {
       screen.line("What came after step " + core.steps() + " is forgotten.");
     }
@@ -186,7 +191,8 @@ public final class Shell {
   }
 
   private void info(String words) {
-    switch (Verb.choose(words.equals("locals") ? "registers" : words, Verb.TOPICS, "topic")) {
+    switch (ShellCommand.choose(
+        words.equals("locals") ? "registers" : words, ShellCommand.TOPICS, "topic")) {
       case "registers" -> state.registers(false);
       case "all-registers" -> state.registers(true);
       case "stack" -> state.stack();
@@ -196,14 +202,14 @@ public final class Shell {
   }
 
   private void list(String words) {
-    Matcher line = Locations.LINE.matcher(words);
+    Matcher line = CodeLocations.LINE.matcher(words);
     if (line.matches()) {
       listedFile = locations.file(line.group(1));
       listedLine =
           Math.min(listedFile.lineCount(), Integer.parseInt(line.group(2))) - LIST_LINES / 2;
     } else if (!words.isEmpty() || listedFile == null) {
       int pc = locations.positions(words).get(0);
-      if (debugger.listing().lacksSource(pc)) {
+      if (debugger.disassembly().lacksSource(pc)) {
         code.instructions(pc, 2, LIST_LINES - 3);
         return;
       }
@@ -212,7 +218,7 @@ public final class Shell {
     }
     listedLine = Math.max(1, listedLine);
     if (listedLine > listedFile.lineCount()) {
-      throw new Refusal(listedFile.name() + " has no more lines");
+      throw new DebuggerException(listedFile.name() + " has no more lines");
     }
     code.lines(listedFile, listedLine, listedLine + LIST_LINES - 1);
     listedLine += LIST_LINES;
@@ -220,14 +226,14 @@ public final class Shell {
 
   private static long step(String words) {
     return switch (words) {
-      case "" -> throw Verb.GOTO.misused();
+      case "" -> throw ShellCommand.GOTO.misused();
       case "start" -> 0;
       case "end" -> Long.MAX_VALUE;
-      default -> number(Verb.GOTO, words, 0);
+      default -> number(ShellCommand.GOTO, words, 0);
     };
   }
 
-  private static long number(Verb verb, String word, long otherwise) {
+  private static long number(ShellCommand verb, String word, long otherwise) {
     String digits = word.replaceAll("[_,]", "");
     if (!word.isEmpty() && !digits.matches("\\d{1,18}")) {
       throw verb.misused();
@@ -235,7 +241,7 @@ public final class Shell {
     return word.isEmpty() ? otherwise : Long.parseLong(digits);
   }
 
-  private void show(Event event) {
+  private void show(StopEvent event) {
     listedFile = null;
     new StopView(debugger, code, screen).show(event);
     state.changes();

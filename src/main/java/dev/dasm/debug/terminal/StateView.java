@@ -1,11 +1,11 @@
 package dev.dasm.debug.terminal;
 
+import dev.dasm.debug.Breakpoint;
 import dev.dasm.debug.Debugger;
+import dev.dasm.debug.Expressions;
 import dev.dasm.debug.Literals;
-import dev.dasm.debug.Place;
-import dev.dasm.debug.Places;
-import dev.dasm.debug.Point;
-import dev.dasm.debug.Touch;
+import dev.dasm.debug.Lvalue;
+import dev.dasm.debug.MemoryAccess;
 import dev.dasm.machine.inspection.AddressSpace;
 import dev.dasm.machine.inspection.Inspector;
 import java.util.LinkedHashSet;
@@ -26,7 +26,7 @@ final class StateView {
 
   private final Debugger debugger;
   private final Inspector inspector;
-  private final Places places;
+  private final Expressions expressions;
   private final Screen screen;
   private Map<String, @Nullable Object> registers = Map.of();
   private String stack = "";
@@ -34,7 +34,7 @@ final class StateView {
   StateView(Debugger debugger, Screen screen) {
     this.debugger = debugger;
     this.inspector = debugger.inspector();
-    this.places = debugger.places();
+    this.expressions = debugger.expressions();
     this.screen = screen;
     remember();
   }
@@ -48,16 +48,16 @@ final class StateView {
     registers.forEach(
         (name, value) -> {
           Object before = registersBefore.getOrDefault(name, Literals.ABSENT);
-          if (!Objects.equals(before, value) && !places.isPosition(name)) {
+          if (!Objects.equals(before, value) && !expressions.isPosition(name)) {
             changes.add(change(name, before, value));
           }
         });
-    for (Touch touch : debugger.touched()) {
-      AddressSpace space = places.space();
+    for (MemoryAccess touch : debugger.touched()) {
+      AddressSpace space = expressions.space();
       boolean shown = space.isStack(touch.address()) || space.registerAt(touch.address()) >= 0;
       if (touch.written() && !shown) {
-        Place place = places.row(touch.address(), (int) Math.min(touch.count(), MAX_CHANGES));
-        changes.add(place.name() + ": now " + Literals.show(places.read(place)));
+        Lvalue place = expressions.row(touch.address(), (int) Math.min(touch.count(), MAX_CHANGES));
+        changes.add(place.name() + ": now " + Literals.show(expressions.read(place)));
       }
     }
     changes.stream().limit(MAX_CHANGES).forEach(text -> screen.line(Screen.YELLOW, "  " + text));
@@ -102,15 +102,15 @@ final class StateView {
   }
 
   void points() {
-    for (Point point : debugger.points().all()) {
+    for (Breakpoint point : debugger.breakpoints().all()) {
       screen.line(describe(point));
     }
-    if (debugger.points().all().isEmpty()) {
+    if (debugger.breakpoints().all().isEmpty()) {
       screen.line("There are no breakpoints or watchpoints.");
     }
   }
 
-  static String describe(Point point) {
+  static String describe(Breakpoint point) {
     int count = point.positions().size();
     return (point.place() == null ? "Breakpoint " : "Watchpoint ")
         + point.number()

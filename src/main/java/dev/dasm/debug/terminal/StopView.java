@@ -1,14 +1,14 @@
 package dev.dasm.debug.terminal;
 
+import dev.dasm.debug.Breakpoint;
 import dev.dasm.debug.Debugger;
-import dev.dasm.debug.Event;
-import dev.dasm.debug.Point;
+import dev.dasm.debug.StopEvent;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.toolchain.Ending;
 
 /** Shows why a move ended, and where. */
 record StopView(Debugger debugger, CodeView code, Screen screen) {
-  void show(Event event) {
+  void show(StopEvent event) {
     Ending ending = debugger.ending();
     if (ending != null) {
       showEnd(ending);
@@ -23,9 +23,9 @@ record StopView(Debugger debugger, CodeView code, Screen screen) {
     return "Step " + debugger.core().steps();
   }
 
-  private void showCause(Event event) {
-    Point point = event.point();
-    Event.Change change = event.change();
+  private void showCause(StopEvent event) {
+    Breakpoint point = event.point();
+    StopEvent.Change change = event.change();
     if (point != null && change != null) {
       String what = StateView.change(point.description(), change.before(), change.after());
       boolean done = change.step() == debugger.core().steps();
@@ -33,9 +33,9 @@ record StopView(Debugger debugger, CodeView code, Screen screen) {
       screen.line("Watchpoint " + point.number() + ", " + what + when);
     } else if (point != null) {
       screen.line("Breakpoint " + point.number());
-    } else if (event.reason() == Event.Reason.PAUSED) {
+    } else if (event.reason() == StopEvent.Reason.PAUSED) {
       screen.line("Paused");
-    } else if (event.reason() == Event.Reason.START) {
+    } else if (event.reason() == StopEvent.Reason.START) {
       screen.line("This is the start of the run.");
     }
   }
@@ -48,7 +48,7 @@ record StopView(Debugger debugger, CodeView code, Screen screen) {
     }
     screen.report(problem);
     screen.line(Screen.BOLD, step() + ", stopped at " + code.where(debugger.core().pc()));
-    if (debugger.listing().hasCode(debugger.core().pc())
+    if (debugger.disassembly().hasCode(debugger.core().pc())
         && !debugger.core().isAsBuilt(debugger.core().pc())) {
       code.instructions(debugger.core().pc(), 0, 0);
     }

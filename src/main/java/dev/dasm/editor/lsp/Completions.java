@@ -34,7 +34,7 @@ import org.eclipse.lsp4j.jsonrpc.messages.Either;
  * against the shapes that the instruction takes there.
  */
 final class Completions {
-  private final View view;
+  private final AnalysedFile view;
   private final int offset;
   private final boolean markdown;
   private final boolean snippets;
@@ -43,7 +43,7 @@ final class Completions {
   private final int typedStart;
   private final Map<String, CompletionItem> items = new LinkedHashMap<>();
 
-  Completions(View view, Position position, Abilities client) {
+  Completions(AnalysedFile view, Position position, ClientFeatures client) {
     this.view = view;
     this.offset = view.offset(position);
     this.line = view.lineAt(offset);
@@ -146,9 +146,9 @@ final class Completions {
 
   private void addNames(Slot slot) {
     BitSet outOfScope = outOfScope();
-    List<Names.Name> all = List.copyOf(view.names().definitions());
+    List<NameIndex.Name> all = List.copyOf(view.names().definitions());
     String parent = parent(all);
-    for (Names.Name name : all) {
+    for (NameIndex.Name name : all) {
       String written = name.span().text();
       if (fits(name, slot)
           && name.name().endsWith(written)
@@ -169,7 +169,7 @@ final class Completions {
     }
   }
 
-  private static boolean fits(Names.Name name, Slot slot) {
+  private static boolean fits(NameIndex.Name name, Slot slot) {
     return switch (name.kind()) {
       case LABEL -> slot.fits().test(Operand.Name.label(name.name(), Span.NONE));
       case DATA -> slot.fits().test(new Operand.Name(name.name(), Section.DATA, null, Span.NONE));
@@ -179,14 +179,14 @@ final class Completions {
   }
 
   /** The last label above the cursor that is written in full. Those under it have short names. */
-  private String parent(List<Names.Name> all) {
+  private String parent(List<NameIndex.Name> all) {
     return all.stream()
         .filter(
             name ->
                 name.kind() == CrossReferences.Kind.LABEL && name.span().file().equals(view.file()))
         .filter(name -> name.span().start() < offset && name.name().equals(name.span().text()))
         .max(Comparator.comparingInt(name -> name.span().start()))
-        .map(Names.Name::name)
+        .map(NameIndex.Name::name)
         .orElse("");
   }
 

@@ -15,7 +15,7 @@ final class Formatting {
   private Formatting() {}
 
   /** An edit for each line that changes, so that cursors and marks on the others stay. */
-  static List<TextEdit> edits(View view, BuildSettings settings, Workspace workspace) {
+  static List<TextEdit> edits(AnalysedFile view, BuildSettings settings, Workspace workspace) {
     BuildSettings own = StatedArguments.of(view.file(), view.dialect(), settings).settings();
     if (!view.syntax()
         .syntaxErrors(view.file(), own.context(workspace, CrossReferences.IGNORED))

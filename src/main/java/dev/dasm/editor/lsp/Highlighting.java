@@ -31,16 +31,16 @@ final class Highlighting {
     return new SemanticTokensLegend(TYPES, MODIFIERS);
   }
 
-  static SemanticTokens of(View view) {
+  static SemanticTokens of(AnalysedFile view) {
     Highlighting highlighting = new Highlighting(view.file());
-    Names names = view.names();
+    NameIndex names = view.names();
     view.lines().forEach(line -> line.forEach(lexeme -> highlighting.add(lexeme, names)));
     return new SemanticTokens(highlighting.data);
   }
 
-  private void add(Lexeme lexeme, Names names) {
+  private void add(Lexeme lexeme, NameIndex names) {
     Span span = lexeme.span();
-    List<Names.Name> meanings = names.meanings(span);
+    List<NameIndex.Name> meanings = names.meanings(span);
     if (!meanings.isEmpty() && lexeme.role() != Lexeme.Role.BUILT_IN_MACRO) {
       String type =
           switch (meanings.get(0).kind()) {

@@ -25,18 +25,18 @@ final class Hovers {
   /** A longer expansion or comment loses its end. */
   private static final int MAX_LINES = 40;
 
-  private final View view;
+  private final AnalysedFile view;
   private final boolean markdown;
   private final List<String> paragraphs = new ArrayList<>();
 
-  Hovers(View view, Abilities client) {
+  Hovers(AnalysedFile view, ClientFeatures client) {
     this.view = view;
     this.markdown = client.markdownInHovers();
   }
 
   @Nullable Hover at(Position position) {
     int offset = view.offset(position);
-    Names names = view.names();
+    NameIndex names = view.names();
     Span subject = names.at(view.file(), offset);
     Lexeme word = view.wordAt(offset);
     if (word != null && word.role() == Lexeme.Role.BUILT_IN_MACRO) {
@@ -48,7 +48,7 @@ final class Hovers {
       subject = word.span();
       explainWord(word);
     }
-    Names.Link link = names.linkAt(view.file(), offset);
+    NameIndex.Link link = names.linkAt(view.file(), offset);
     if (link != null && !link.explanation().isEmpty()) {
       paragraphs.add(link.explanation());
       Span target = link.target();
@@ -77,8 +77,8 @@ final class Hovers {
     }
   }
 
-  private void explainName(Span place, Names names) {
-    for (Names.Name name : names.meanings(place).stream().limit(1).toList()) {
+  private void explainName(Span place, NameIndex names) {
+    for (NameIndex.Name name : names.meanings(place).stream().limit(1).toList()) {
       Span definition = name.span();
       String where = definition.file().equals(view.file()) ? "" : " of another file";
       code(withComments(definition));

@@ -14,11 +14,11 @@ import org.eclipse.lsp4j.jsonrpc.messages.Either;
 
 /** Follows names, includes and jumps. */
 final class Navigation {
-  private final View view;
+  private final AnalysedFile view;
   private final Workspace workspace;
-  private final Names names;
+  private final NameIndex names;
 
-  Navigation(View view, Workspace workspace) {
+  Navigation(AnalysedFile view, Workspace workspace) {
     this.view = view;
     this.workspace = workspace;
     this.names = view.names();
@@ -28,9 +28,9 @@ final class Navigation {
     int offset = view.offset(position);
     Span place = names.at(view.file(), offset);
     if (place != null) {
-      return locations(names.meanings(place).stream().map(Names.Name::span));
+      return locations(names.meanings(place).stream().map(NameIndex.Name::span));
     }
-    Names.Link link = names.linkAt(view.file(), offset);
+    NameIndex.Link link = names.linkAt(view.file(), offset);
     return locations(Stream.ofNullable(link == null ? null : link.target()));
   }
 
@@ -56,7 +56,7 @@ final class Navigation {
     int start = view.offset(range.getStart());
     int end = view.offset(range.getEnd());
     List<InlayHint> hints = new ArrayList<>();
-    for (Names.Hint hint : view.program().names(view.lexicon()).hints()) {
+    for (NameIndex.Hint hint : view.program().names(view.lexicon()).hints()) {
       Span before = hint.before();
       if (before.file().equals(view.file()) && start <= before.start() && before.start() <= end) {
         InlayHint shown =

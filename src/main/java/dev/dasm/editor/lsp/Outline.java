@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The symbols and the folds of one file. They come from its tokens, so errors cannot hide them. */
 final class Outline {
-  private final View view;
+  private final AnalysedFile view;
   private final List<Block> blocks;
   private final List<Entry> entries = new ArrayList<>();
 
@@ -48,7 +48,7 @@ final class Outline {
     }
   }
 
-  Outline(View view) {
+  Outline(AnalysedFile view) {
     this.view = view;
     this.blocks = view.syntax().blocks(view.lines());
     Map<Lexeme, Block> byOpener =

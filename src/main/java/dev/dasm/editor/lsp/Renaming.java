@@ -22,13 +22,13 @@ import org.jspecify.annotations.Nullable;
  * the renamed program, and refuses if anything but the name is different.
  */
 final class Renaming {
-  private final View view;
-  private final Names names;
+  private final AnalysedFile view;
+  private final NameIndex names;
 
   /** What a good renaming leaves as it is. */
   private record Structure(int items, int entryLine, List<Integer> familySizes) {}
 
-  Renaming(View view) {
+  Renaming(AnalysedFile view) {
     this.view = view;
     this.names = view.names();
   }
@@ -95,9 +95,9 @@ final class Renaming {
   private void verify(Map<SourceFile, List<Span>> byFile, String old, String name) {
     Map<SourceFile, SourceFile> edited = new HashMap<>();
     byFile.forEach((file, places) -> edited.put(file, replace(file, places, name)));
-    for (Analysis before : view.programs()) {
-      Analysis after = before.with(edited);
-      Lexicon fresh = new Lexicon();
+    for (AnalysedProgram before : view.programs()) {
+      AnalysedProgram after = before.with(edited);
+      LexemeCache fresh = new LexemeCache();
       if (after.errors().size() > before.errors().size()) {
         Set<String> known =
             before.errors().stream().map(each -> each.message()).collect(Collectors.toSet());
@@ -118,7 +118,7 @@ final class Renaming {
     }
   }
 
-  private static boolean defines(Analysis program, String name, Lexicon lexicon) {
+  private static boolean defines(AnalysedProgram program, String name, LexemeCache lexicon) {
     return program.names(lexicon).definitions().stream()
         .anyMatch(each -> each.span().text().equals(name));
   }
@@ -134,7 +134,7 @@ final class Renaming {
         file.name(), text.append(file.text(), copied, file.text().length()).toString());
   }
 
-  private static Structure structure(Analysis program, Lexicon lexicon) {
+  private static Structure structure(AnalysedProgram program, LexemeCache lexicon) {
     Assembly assembly = program.assembly();
     return new Structure(
         assembly == null ? 0 : assembly.units().stream().mapToInt(List::size).sum(),
@@ -143,6 +143,6 @@ final class Renaming {
   }
 
   private static ResponseErrorException refusal(String message) {
-    return Session.error(ResponseErrorCode.RequestFailed, message);
+    return LspSession.error(ResponseErrorCode.RequestFailed, message);
   }
 }

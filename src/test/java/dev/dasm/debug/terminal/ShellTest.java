@@ -187,9 +187,10 @@ class ShellTest {
   @Test
   void completesCommandsLabelsAndNames() throws BuildException {
     try (Debugger debugger = Sessions.debug(Dasm.build("a.dta", "top:\nhalt\n"))) {
-      assertThat(Keyboard.completions(List.of(), debugger), hasItems("reverse-step"));
-      assertThat(Keyboard.completions(List.of("b"), debugger), is(List.of("top")));
-      assertThat(Keyboard.completions(List.of("b", "top", "if"), debugger), hasItems("r7"));
+      assertThat(InteractivePrompt.completions(List.of(), debugger), hasItems("reverse-step"));
+      assertThat(InteractivePrompt.completions(List.of("b"), debugger), is(List.of("top")));
+      assertThat(
+          InteractivePrompt.completions(List.of("b", "top", "if"), debugger), hasItems("r7"));
     }
   }
 

@@ -1,6 +1,0 @@
-package dev.dasm.debug;
-
-import dev.dasm.machine.inspection.AddressSpace;
-
-/** Some elements of the guest's {@link AddressSpace} that a step read or wrote. */
-public record Touch(long address, long count, boolean written) {}

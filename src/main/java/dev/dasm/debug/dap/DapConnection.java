@@ -1,0 +1,133 @@
+package dev.dasm.debug.dap;
+
+import com.google.gson.JsonObject;
+import dev.dasm.debug.DebuggerException;
+import dev.dasm.machine.Stop;
+import dev.dasm.machine.host.Daemons;
+import dev.dasm.toolchain.SettingException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.eclipse.lsp4j.debug.DataBreakpointInfoResponse;
+import org.eclipse.lsp4j.debug.services.IDebugProtocolClient;
+import org.eclipse.lsp4j.jsonrpc.JsonRpcException;
+import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.jsonrpc.MessageConsumer;
+import org.eclipse.lsp4j.jsonrpc.debug.DebugLauncher;
+import org.eclipse.lsp4j.jsonrpc.messages.RequestMessage;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
+
+/**
+ * Serves one client. A single thread answers its requests and, when there are none, runs the
+ * program. A request that arrives meanwhile pauses the program until it is answered. So the adapter
+ * needs no locks, and each response goes out before the events that follow from it.
+ */
+public final class DapConnection {
+  private final DebugAdapter adapter;
+  private final Queue<Runnable> requests = new ArrayDeque<>();
+  private boolean moving;
+
+  /** Makes a connection whose programs are found from a working directory. */
+  public DapConnection(Path directory) {
+    this.adapter = new DebugAdapter(directory);
+  }
+
+  /** Returns when the client disconnects or goes away. */
+  public void serve(InputStream in, OutputStream out) {
+    ExecutorService readers = Executors.newCachedThreadPool(Daemons.named("dasm requests"));
+    Launcher<IDebugProtocolClient> launcher =
+        new DebugLauncher.Builder<IDebugProtocolClient>()
+            .setLocalService(adapter)
+            .setRemoteInterface(IDebugProtocolClient.class)
+            .setInput(in)
+            .setOutput(out)
+            .setExecutorService(readers)
+            .configureGson(
+                gson ->
+                    gson.registerTypeAdapter(DataBreakpointInfoResponse.class, new DataIdWriter()))
+            .wrapMessages(this::queued)
+            .setExceptionHandler(DapConnection::explain)
+            .create();
+    adapter.connect(launcher.getRemoteProxy());
+    Future<?> listening = launcher.startListening();
+    readers.execute(() -> awaitEnd(listening));
+    try {
+      while (!adapter.isDisconnected()) {
+        take().run();
+        adapter.followUp();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (JsonRpcException clientIsGone) {
+      adapter.leave();
+    } finally {
+      adapter.endRun();
+      readers.shutdown();
+    }
+  }
+
+  private MessageConsumer queued(MessageConsumer consumer) {
+    return message -> {
+      if (message instanceof RequestMessage) {
+        add(() -> consumer.consume(message));
+      } else {
+        consumer.consume(message);
+      }
+    };
+  }
+
+  private void awaitEnd(Future<?> listening) {
+    try {
+      listening.get();
+      add(adapter::leave);
+    } catch (ExecutionException | InterruptedException unreadable) {
+      add(adapter::leave);
+    }
+  }
+
+  private synchronized void add(Runnable request) {
+    requests.add(request);
+    if (moving) {
+      adapter.wantPause(true);
+    }
+    notifyAll();
+  }
+
+  private synchronized Runnable take() throws InterruptedException {
+    moving = false;
+    adapter.wantPause(false);
+    while (requests.isEmpty() && !adapter.isMoving()) {
+      wait();
+    }
+    moving = requests.isEmpty();
+    return moving ? adapter::move : requests.remove();
+  }
+
+  private static ResponseError explain(Throwable thrown) {
+    Throwable cause = thrown;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    String message;
+    if (cause instanceof DebuggerException
+        || cause instanceof SettingException
+        || cause instanceof Stop) {
+      message = cause.getMessage();
+    } else if (cause instanceof UnsupportedOperationException) {
+      message = "dasm does not support this request";
+    } else {
+      // LSP4J hands over a missing argument as null, whatever the protocol requires.
+      message =
+          cause instanceof NullPointerException ? "an argument is missing" : "failed: " + cause;
+    }
+    // The data becomes the body, which the protocol requires of an error too.
+    return new ResponseError(ResponseErrorCode.RequestFailed, message, new JsonObject());
+  }
+}

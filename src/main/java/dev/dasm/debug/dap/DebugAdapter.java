@@ -1,0 +1,397 @@
+package dev.dasm.debug.dap;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import dev.dasm.debug.Debugger;
+import dev.dasm.debug.DebuggerException;
+import dev.dasm.machine.Stop;
+import dev.dasm.source.Diagnostic;
+import dev.dasm.toolchain.Build;
+import dev.dasm.toolchain.Ending;
+import dev.dasm.toolchain.Executable;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eclipse.lsp4j.debug.Capabilities;
+import org.eclipse.lsp4j.debug.ConfigurationDoneArguments;
+import org.eclipse.lsp4j.debug.ContinueArguments;
+import org.eclipse.lsp4j.debug.ContinueResponse;
+import org.eclipse.lsp4j.debug.DataBreakpointInfoArguments;
+import org.eclipse.lsp4j.debug.DataBreakpointInfoResponse;
+import org.eclipse.lsp4j.debug.DisassembleArguments;
+import org.eclipse.lsp4j.debug.DisassembleResponse;
+import org.eclipse.lsp4j.debug.DisconnectArguments;
+import org.eclipse.lsp4j.debug.EvaluateArguments;
+import org.eclipse.lsp4j.debug.EvaluateResponse;
+import org.eclipse.lsp4j.debug.ExceptionBreakMode;
+import org.eclipse.lsp4j.debug.ExceptionInfoArguments;
+import org.eclipse.lsp4j.debug.ExceptionInfoResponse;
+import org.eclipse.lsp4j.debug.InitializeRequestArguments;
+import org.eclipse.lsp4j.debug.NextArguments;
+import org.eclipse.lsp4j.debug.PauseArguments;
+import org.eclipse.lsp4j.debug.ReadMemoryArguments;
+import org.eclipse.lsp4j.debug.ReadMemoryResponse;
+import org.eclipse.lsp4j.debug.ReverseContinueArguments;
+import org.eclipse.lsp4j.debug.ScopesArguments;
+import org.eclipse.lsp4j.debug.ScopesResponse;
+import org.eclipse.lsp4j.debug.SetBreakpointsArguments;
+import org.eclipse.lsp4j.debug.SetBreakpointsResponse;
+import org.eclipse.lsp4j.debug.SetDataBreakpointsArguments;
+import org.eclipse.lsp4j.debug.SetDataBreakpointsResponse;
+import org.eclipse.lsp4j.debug.SetExceptionBreakpointsArguments;
+import org.eclipse.lsp4j.debug.SetExceptionBreakpointsResponse;
+import org.eclipse.lsp4j.debug.SetFunctionBreakpointsArguments;
+import org.eclipse.lsp4j.debug.SetFunctionBreakpointsResponse;
+import org.eclipse.lsp4j.debug.SetInstructionBreakpointsArguments;
+import org.eclipse.lsp4j.debug.SetInstructionBreakpointsResponse;
+import org.eclipse.lsp4j.debug.SetVariableArguments;
+import org.eclipse.lsp4j.debug.SetVariableResponse;
+import org.eclipse.lsp4j.debug.SourceArguments;
+import org.eclipse.lsp4j.debug.SourceBreakpoint;
+import org.eclipse.lsp4j.debug.SourceResponse;
+import org.eclipse.lsp4j.debug.StackTraceArguments;
+import org.eclipse.lsp4j.debug.StackTraceResponse;
+import org.eclipse.lsp4j.debug.StepBackArguments;
+import org.eclipse.lsp4j.debug.StepInArguments;
+import org.eclipse.lsp4j.debug.StepOutArguments;
+import org.eclipse.lsp4j.debug.TerminateArguments;
+import org.eclipse.lsp4j.debug.ThreadsResponse;
+import org.eclipse.lsp4j.debug.VariablesArguments;
+import org.eclipse.lsp4j.debug.VariablesResponse;
+import org.eclipse.lsp4j.debug.services.IDebugProtocolClient;
+import org.eclipse.lsp4j.debug.services.IDebugProtocolServer;
+import org.jspecify.annotations.Nullable;
+
+/** Answers the protocol's requests. The program starts once it is both launched and configured. */
+public final class DebugAdapter implements IDebugProtocolServer {
+  private static final Pattern GOTO = Pattern.compile("\\s*goto\\s+(\\d{1,18})\\s*");
+
+  private final Path home;
+  private final Queue<Runnable> followUps = new ArrayDeque<>();
+  private ClientSources sources = new ClientSources(new InitializeRequestArguments());
+  private ClientBreakpoints breakpoints = new ClientBreakpoints(sources);
+  private @Nullable EventSender events;
+  private volatile @Nullable LaunchedProgram run;
+  private boolean configured;
+  private boolean disconnected;
+
+  DebugAdapter(Path home) {
+    this.home = home;
+  }
+
+  void connect(IDebugProtocolClient client) {
+    events = new EventSender(client);
+  }
+
+  /** Sends the events that had to wait for a response. */
+  void followUp() {
+    while (!followUps.isEmpty()) {
+      followUps.remove().run();
+    }
+  }
+
+  boolean isMoving() {
+    LaunchedProgram current = run;
+    return current != null && current.isMoving();
+  }
+
+  void move() {
+    run().move();
+  }
+
+  /** The one method that another thread may call. */
+  void wantPause(boolean wanted) {
+    LaunchedProgram current = run;
+    if (current != null) {
+      current.debugger().wantPause(wanted);
+    }
+  }
+
+  boolean isDisconnected() {
+    return disconnected;
+  }
+
+  void leave() {
+    disconnected = true;
+  }
+
+  void endRun() {
+    LaunchedProgram current = run;
+    if (current != null) {
+      current.close();
+    }
+  }
+
+  @Override
+  public CompletableFuture<Capabilities> initialize(InitializeRequestArguments client) {
+    sources = new ClientSources(client);
+    breakpoints = new ClientBreakpoints(sources);
+    followUps.add(events().client()::initialized);
+    Capabilities can = new Capabilities();
+    can.setSupportsConfigurationDoneRequest(true);
+    can.setSupportsStepBack(true);
+    can.setSupportsConditionalBreakpoints(true);
+    can.setSupportsFunctionBreakpoints(true);
+    can.setSupportsInstructionBreakpoints(true);
+    can.setSupportsDataBreakpoints(true);
+    can.setSupportsDataBreakpointBytes(true);
+    can.setSupportsSetVariable(true);
+    can.setSupportsEvaluateForHovers(true);
+    can.setSupportsReadMemoryRequest(true);
+    can.setSupportsDisassembleRequest(true);
+    can.setSupportsSteppingGranularity(true);
+    can.setSupportsExceptionInfoRequest(true);
+    can.setSupportsDelayedStackTraceLoading(true);
+    can.setSupportsTerminateRequest(true);
+    return completedFuture(can);
+  }
+
+  @Override
+  public CompletableFuture<Void> launch(Map<String, Object> arguments) {
+    if (run != null) {
+      throw new DebuggerException("a program has been launched already");
+    }
+    LaunchRequest request = LaunchRequest.of(arguments, home);
+    Build build = request.build();
+    build.diagnostics().forEach(events()::report);
+    Executable program = build.executable();
+    if (program == null) {
+      throw new DebuggerException(firstError(build));
+    }
+    Debugger debugger = request.load(program, events().stream("stdout"), events().stream("stderr"));
+    sources.add(program, request.directory());
+    run = new LaunchedProgram(debugger, request, events(), breakpoints::idOf);
+    if (!request.noDebug()) {
+      followUps.add(() -> breakpoints.attach(debugger).forEach(events()::changed));
+    }
+    return configured ? then(run()::start) : done();
+  }
+
+  @Override
+  public CompletableFuture<Void> configurationDone(ConfigurationDoneArguments unused) {
+    boolean starts = !configured && run != null;
+    configured = true;
+    return starts ? then(run()::start) : done();
+  }
+
+  @Override
+  public CompletableFuture<Void> terminate(TerminateArguments unused) {
+    endRun();
+    return then(events()::terminated);
+  }
+
+  @Override
+  public CompletableFuture<Void> disconnect(DisconnectArguments unused) {
+    return then(this::leave);
+  }
+
+  @Override
+  public CompletableFuture<SetBreakpointsResponse> setBreakpoints(SetBreakpointsArguments request) {
+    SourceBreakpoint[] lines =
+        Objects.requireNonNullElse(request.getBreakpoints(), new SourceBreakpoint[0]);
+    SetBreakpointsResponse response = new SetBreakpointsResponse();
+    response.setBreakpoints(breakpoints.setLines(request.getSource(), lines));
+    return completedFuture(response);
+  }
+
+  @Override
+  public CompletableFuture<SetFunctionBreakpointsResponse> setFunctionBreakpoints(
+      SetFunctionBreakpointsArguments request) {
+    SetFunctionBreakpointsResponse response = new SetFunctionBreakpointsResponse();
+    response.setBreakpoints(breakpoints.setLabels(request.getBreakpoints()));
+    return completedFuture(response);
+  }
+
+  @Override
+  public CompletableFuture<SetInstructionBreakpointsResponse> setInstructionBreakpoints(
+      SetInstructionBreakpointsArguments request) {
+    SetInstructionBreakpointsResponse response = new SetInstructionBreakpointsResponse();
+    response.setBreakpoints(breakpoints.setInstructions(request.getBreakpoints()));
+    return completedFuture(response);
+  }
+
+  @Override
+  public CompletableFuture<SetDataBreakpointsResponse> setDataBreakpoints(
+      SetDataBreakpointsArguments request) {
+    SetDataBreakpointsResponse response = new SetDataBreakpointsResponse();
+    response.setBreakpoints(breakpoints.setData(request.getBreakpoints()));
+    return completedFuture(response);
+  }
+
+  /** There are no filters, since every fault stops. Some clients ask all the same. */
+  @Override
+  public CompletableFuture<SetExceptionBreakpointsResponse> setExceptionBreakpoints(
+      SetExceptionBreakpointsArguments unused) {
+    return completedFuture(new SetExceptionBreakpointsResponse());
+  }
+
+  @Override
+  public CompletableFuture<DataBreakpointInfoResponse> dataBreakpointInfo(
+      DataBreakpointInfoArguments request) {
+    return completedFuture(variables().watchable(request));
+  }
+
+  @Override
+  public CompletableFuture<ContinueResponse> continue_(ContinueArguments unused) {
+    run().resume();
+    ContinueResponse response = new ContinueResponse();
+    response.setAllThreadsContinued(true);
+    return completedFuture(response);
+  }
+
+  @Override
+  public CompletableFuture<Void> next(NextArguments unused) {
+    run().forwards(Debugger::next);
+    return done();
+  }
+
+  @Override
+  public CompletableFuture<Void> stepIn(StepInArguments unused) {
+    run().forwards(debugger -> debugger.step(1));
+    return done();
+  }
+
+  @Override
+  public CompletableFuture<Void> stepOut(StepOutArguments unused) {
+    run().forwards(at -> at.inspector().callSites().length == 0 ? at.resume() : at.finish());
+    return done();
+  }
+
+  @Override
+  public CompletableFuture<Void> stepBack(StepBackArguments unused) {
+    run().plan(debugger -> debugger.stepBack(1));
+    return done();
+  }
+
+  @Override
+  public CompletableFuture<Void> reverseContinue(ReverseContinueArguments unused) {
+    run().plan(Debugger::resumeBack);
+    return done();
+  }
+
+  @Override
+  public CompletableFuture<Void> pause(PauseArguments unused) {
+    return then(run()::pause);
+  }
+
+  @Override
+  public CompletableFuture<ThreadsResponse> threads() {
+    org.eclipse.lsp4j.debug.Thread only = new org.eclipse.lsp4j.debug.Thread();
+    only.setId(EventSender.THREAD);
+    only.setName("program");
+    ThreadsResponse response = new ThreadsResponse();
+    response.setThreads(new org.eclipse.lsp4j.debug.Thread[] {only});
+    return completedFuture(response);
+  }
+
+  @Override
+  public CompletableFuture<StackTraceResponse> stackTrace(StackTraceArguments request) {
+    return completedFuture(new StackFrames(run().debugger(), sources).trace(request));
+  }
+
+  @Override
+  public CompletableFuture<ScopesResponse> scopes(ScopesArguments unused) {
+    return completedFuture(variables().scopes());
+  }
+
+  @Override
+  public CompletableFuture<VariablesResponse> variables(VariablesArguments request) {
+    return completedFuture(variables().list(request));
+  }
+
+  @Override
+  public CompletableFuture<SetVariableResponse> setVariable(SetVariableArguments request) {
+    if (isMoving()) {
+      throw new DebuggerException("pause the program first");
+    }
+    return completedFuture(variables().set(request));
+  }
+
+  @Override
+  public CompletableFuture<EvaluateResponse> evaluate(EvaluateArguments request) {
+    Matcher travel = GOTO.matcher(request.getExpression());
+    if (!"repl".equals(request.getContext()) || !travel.matches()) {
+      return completedFuture(variables().evaluate(request.getExpression()));
+    }
+    long step = Long.parseLong(travel.group(1));
+    run().plan(debugger -> debugger.goTo(step));
+    EvaluateResponse response = new EvaluateResponse();
+    response.setResult("");
+    return completedFuture(response);
+  }
+
+  @Override
+  public CompletableFuture<ExceptionInfoResponse> exceptionInfo(ExceptionInfoArguments unused) {
+    Ending ending = run().debugger().ending();
+    Stop stop = ending == null ? null : ending.stop();
+    if (stop == null) {
+      throw new DebuggerException("the program is not at a fault");
+    }
+    ExceptionInfoResponse response = new ExceptionInfoResponse();
+    response.setExceptionId(stop.kind().name().toLowerCase(Locale.ROOT));
+    response.setDescription(stop.reason() + (stop.help() == null ? "" : "\nhelp: " + stop.help()));
+    response.setBreakMode(ExceptionBreakMode.ALWAYS);
+    return completedFuture(response);
+  }
+
+  @Override
+  public CompletableFuture<SourceResponse> source(SourceArguments request) {
+    Integer given = request.getSource() == null ? null : request.getSource().getSourceReference();
+    SourceResponse response = new SourceResponse();
+    response.setContent(sources.text(given == null ? request.getSourceReference() : given));
+    return completedFuture(response);
+  }
+
+  @Override
+  public CompletableFuture<ReadMemoryResponse> readMemory(ReadMemoryArguments request) {
+    return completedFuture(memories().read(request));
+  }
+
+  @Override
+  public CompletableFuture<DisassembleResponse> disassemble(DisassembleArguments request) {
+    return completedFuture(memories().disassemble(request));
+  }
+
+  private static String firstError(Build build) {
+    return build.diagnostics().stream()
+        .filter(Diagnostic::isError)
+        .map(error -> error.span().location() + ": error: " + error.message())
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private LaunchedProgram run() {
+    LaunchedProgram current = run;
+    if (current == null) {
+      throw new DebuggerException("no program has been launched");
+    }
+    return current;
+  }
+
+  private EventSender events() {
+    return Objects.requireNonNull(events);
+  }
+
+  private MemoryRequests memories() {
+    return new MemoryRequests(run().debugger(), sources);
+  }
+
+  private VariableRequests variables() {
+    return new VariableRequests(run().debugger(), memories());
+  }
+
+  private CompletableFuture<Void> then(Runnable followUp) {
+    followUps.add(followUp);
+    return done();
+  }
+
+  private static CompletableFuture<Void> done() {
+    return completedFuture(null);
+  }
+}

@@ -1,0 +1,86 @@
+package dev.dasm.debug.dap;
+
+import dev.dasm.source.Diagnostic;
+import dev.dasm.source.DiagnosticRenderer;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CodingErrorAction;
+import java.nio.charset.StandardCharsets;
+import org.eclipse.lsp4j.debug.Breakpoint;
+import org.eclipse.lsp4j.debug.BreakpointEventArguments;
+import org.eclipse.lsp4j.debug.ExitedEventArguments;
+import org.eclipse.lsp4j.debug.OutputEventArguments;
+import org.eclipse.lsp4j.debug.StoppedEventArguments;
+import org.eclipse.lsp4j.debug.TerminatedEventArguments;
+import org.eclipse.lsp4j.debug.services.IDebugProtocolClient;
+import org.jspecify.annotations.Nullable;
+
+/** What the adapter tells the client unasked. */
+record EventSender(IDebugProtocolClient client) {
+  static final int THREAD = 1;
+
+  void stopped(String reason, @Nullable String text, @Nullable Integer breakpoint) {
+    StoppedEventArguments stopped = new StoppedEventArguments();
+    stopped.setReason(reason);
+    stopped.setText(text);
+    stopped.setThreadId(THREAD);
+    stopped.setAllThreadsStopped(true);
+    stopped.setHitBreakpointIds(breakpoint == null ? null : new Integer[] {breakpoint});
+    client.stopped(stopped);
+  }
+
+  void changed(Breakpoint breakpoint) {
+    BreakpointEventArguments changed = new BreakpointEventArguments();
+    changed.setReason("changed");
+    changed.setBreakpoint(breakpoint);
+    client.breakpoint(changed);
+  }
+
+  void exited(int status) {
+    ExitedEventArguments exited = new ExitedEventArguments();
+    exited.setExitCode(status);
+    client.exited(exited);
+    terminated();
+  }
+
+  void terminated() {
+    client.terminated(new TerminatedEventArguments());
+  }
+
+  void output(String category, String text) {
+    OutputEventArguments output = new OutputEventArguments();
+    output.setCategory(category);
+    output.setOutput(text);
+    client.output(output);
+  }
+
+  void report(Diagnostic diagnostic) {
+    output("stderr", DiagnosticRenderer.render(diagnostic));
+  }
+
+  /** A stream of the program's. It holds back the start of a character until the rest comes. */
+  OutputStream stream(String category) {
+    CharsetDecoder decoder =
+        StandardCharsets.UTF_8.newDecoder().onMalformedInput(CodingErrorAction.REPLACE);
+    return new OutputStream() {
+      private ByteBuffer rest = ByteBuffer.allocate(0);
+
+      @Override
+      public void write(int b) {
+        write(new byte[] {(byte) b}, 0, 1);
+      }
+
+      @Override
+      public void write(byte[] bytes, int offset, int length) {
+        rest = ByteBuffer.allocate(rest.remaining() + length).put(rest).put(bytes, offset, length);
+        CharBuffer text = CharBuffer.allocate(rest.capacity());
+        decoder.decode(rest.flip(), text, false);
+        if (text.position() > 0) {
+          output(category, text.flip().toString());
+        }
+      }
+    };
+  }
+}

@@ -1,0 +1,76 @@
+package dev.dasm.editor.lsp;
+
+import dev.dasm.dialect.Lexeme;
+import dev.dasm.ir.Assembly;
+import dev.dasm.source.CrossReferences;
+import dev.dasm.source.SourceFile;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Matches by their spelling the names that a build did not get to: those on a half-typed line,
+ * after a fatal error, in a macro that is never used, or in a branch that is not taken.
+ */
+final class UnresolvedNames {
+  private final AnalysedProgram program;
+  private final NameIndex names;
+  private final LexemeCache lexicon;
+  private final Map<String, List<NameIndex.Name>> bySpelling;
+  private final boolean broken;
+
+  UnresolvedNames(AnalysedProgram program, NameIndex names, LexemeCache lexicon) {
+    this.program = program;
+    this.names = names;
+    this.lexicon = lexicon;
+    this.broken = !program.errors().isEmpty();
+    Assembly assembly = program.assembly();
+    boolean ignoresCase = assembly != null && assembly.naming().ignoresCase();
+    this.bySpelling = ignoresCase ? new TreeMap<>(String.CASE_INSENSITIVE_ORDER) : new HashMap<>();
+  }
+
+  void add() {
+    names.definitions().forEach(this::remember);
+    List<Lexeme> unknown =
+        program.files().stream()
+            .flatMap(file -> lexicon.lines(file, program.dialect()).stream())
+            .flatMap(List::stream)
+            .filter(lexeme -> lexeme.role() == Lexeme.Role.NAME && !names.knows(lexeme.span()))
+            .toList();
+    for (Lexeme lexeme : unknown) {
+      CrossReferences.Kind kind = lexeme.defines();
+      if (kind != null && nearest(lexeme) == null) {
+        names.defined(kind, lexeme.text(), lexeme.span());
+        remember(new NameIndex.Name(kind, lexeme.text(), lexeme.span()));
+      }
+    }
+    for (Lexeme lexeme : unknown) {
+      NameIndex.Name meant = names.knows(lexeme.span()) ? null : nearest(lexeme);
+      // In a sound program, a variable that was not resolved is truly out of reach.
+      if (meant != null && (broken || meant.kind() != CrossReferences.Kind.VARIABLE)) {
+        names.used(lexeme.span(), meant.span());
+      }
+    }
+  }
+
+  private void remember(NameIndex.Name name) {
+    bySpelling.computeIfAbsent(name.span().text(), text -> new ArrayList<>()).add(name);
+  }
+
+  /** The last definition above a name in its own file, or else the first that it can see. */
+  private NameIndex.@Nullable Name nearest(Lexeme lexeme) {
+    SourceFile file = lexeme.span().file();
+    NameIndex.Name best = null;
+    for (NameIndex.Name name : bySpelling.getOrDefault(lexeme.text(), List.of())) {
+      boolean above = name.span().file().equals(file) && name.span().start() < lexeme.start();
+      if ((lexeme.defines() == null || lexeme.defines() == name.kind())
+          && (above || (best == null && program.isVisible(name.span(), file, lexicon)))) {
+        best = name;
+      }
+    }
+    return best;
+  }
+}

@@ -1,0 +1,22 @@
+package dev.dasm.replay;
+
+import dev.dasm.debug.MemoryAccess;
+import java.util.List;
+import java.util.Map;
+
+/** Follows one part of a machine through the frames of a recording. */
+interface PanelRecorder {
+  /**
+   * The machine as it stands after some steps.
+   *
+   * @param number counts the frames from 0
+   * @param touches what the step that led here did to memory
+   * @param jumped whether the steps before it are not recorded, so that anything may have changed
+   */
+  record Frame(int number, List<MemoryAccess> touches, boolean jumped) {}
+
+  void record(Frame frame);
+
+  /** Adds what it has recorded to the page's data. */
+  void addTo(Map<String, Object> data);
+}

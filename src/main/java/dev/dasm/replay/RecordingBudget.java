@@ -1,0 +1,24 @@
+package dev.dasm.replay;
+
+/** What one recording may cost. A step can do so much that 100,000 of them are too many. */
+final class RecordingBudget {
+  private static final long MAX_KEPT = 24_000_000;
+  private static final long MAX_LOOKED_AT = 1_000_000_000;
+
+  private long kept;
+  private long lookedAt;
+
+  /** Counts characters that go into the page. */
+  void keep(long characters) {
+    kept += characters;
+  }
+
+  /** Counts characters or cells that were read. */
+  void lookAt(long elements) {
+    lookedAt += elements;
+  }
+
+  boolean isSpent() {
+    return kept > MAX_KEPT || lookedAt > MAX_LOOKED_AT;
+  }
+}
