@@ -7,6 +7,7 @@ import dev.dasm.engine.Instrument;
 import dev.dasm.machine.ByteMemory;
 import dev.dasm.machine.Condition;
 import dev.dasm.machine.Decoded;
+import dev.dasm.machine.ForwardingOps;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Tagged;
 import dev.dasm.machine.Value;

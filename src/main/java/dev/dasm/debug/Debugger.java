@@ -21,6 +21,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -55,8 +56,22 @@ public final class Debugger implements AutoCloseable {
    * @throws Stop if it does not fit its memory
    */
   public Debugger(Executable program, RunSettings settings, SystemHost.Streams streams) {
+    this(
+        program,
+        settings,
+        self ->
+            settings.host(program, streams, what -> self.refused(what, settings, streams.err())));
+  }
+
+  /** Loads a program on a host that the caller has made, as on a platform without a disk. */
+  public Debugger(Executable program, RunSettings settings, SystemHost world) {
+    this(program, settings, self -> world);
+  }
+
+  private Debugger(
+      Executable program, RunSettings settings, Function<Debugger, SystemHost> hostFor) {
     this.program = program;
-    this.world = settings.host(program, streams, what -> refused(what, settings, streams.err()));
+    this.world = hostFor.apply(this);
     this.host = new RecordingHost(world);
     this.core = settings.load(program, host);
     this.inspector = core.inspector();

@@ -2,6 +2,7 @@ package dev.dasm.debug;
 
 import dev.dasm.engine.Instrument;
 import dev.dasm.machine.Decoded;
+import dev.dasm.machine.ForwardingOps;
 import dev.dasm.machine.Memory;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Value;

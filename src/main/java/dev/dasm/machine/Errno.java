@@ -4,6 +4,7 @@ import dev.dasm.source.FileErrors;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
 /** Linux's error numbers, negated as its system calls return them. */
@@ -24,6 +25,15 @@ public final class Errno {
   public static final int ELOOP = -40;
 
   private Errno() {}
+
+  /** The exception that {@link #of} turns into {@code errno}. */
+  public static IOException exception(String path, int errno) {
+    return switch (errno) {
+      case EACCES -> new AccessDeniedException(path);
+      case EEXIST -> new FileAlreadyExistsException(path);
+      default -> new FileSystemException(path, null, describe(errno));
+    };
+  }
 
   public static int of(IOException error) {
     if (error instanceof NoSuchFileException) {

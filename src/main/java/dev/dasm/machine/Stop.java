@@ -20,15 +20,50 @@ public final class Stop extends RuntimeException {
     OUTPUT_FAILED
   }
 
+  /** The sort of fault, for the tools that trace one back to the instruction that caused it. */
+  public enum Category {
+    ZERO_DIVISOR,
+    /** A load or a store outside memory. */
+    BAD_ADDRESS,
+    /** A jump to where there is no instruction. */
+    BAD_JUMP,
+    /** A return with no call to return from, or with no valid return address. */
+    BAD_RETURN,
+    WRONG_TYPE,
+    UNSET_VARIABLE,
+    EMPTY_STACK,
+    /** The stack of values or of calls is full. */
+    STACK_OVERFLOW,
+    /** Java's heap ran out, and not the guest's own memory. */
+    JAVA_HEAP,
+    OTHER
+  }
+
   private final Kind kind;
+  private final Category category;
   private final String reason;
   private final @Nullable String help;
+  private final long address;
 
   public Stop(Kind kind, String reason, @Nullable String help) {
+    this(kind, Category.OTHER, reason, help, 0);
+  }
+
+  private Stop(Kind kind, Category category, String reason, @Nullable String help, long address) {
     super(reason, null, false, false);
     this.kind = kind;
+    this.category = category;
     this.reason = reason;
     this.help = help;
+    this.address = address;
+  }
+
+  public static Stop fault(Category category, String reason, @Nullable String help) {
+    return new Stop(Kind.FAULT, category, reason, help, 0);
+  }
+
+  public static Stop badAddress(long address, String reason, @Nullable String help) {
+    return new Stop(Kind.FAULT, Category.BAD_ADDRESS, reason, help, address);
   }
 
   public static Stop fault(String reason) {
@@ -48,7 +83,7 @@ public final class Stop extends RuntimeException {
     return limit("the step limit of " + steps + " was reached", "--max-steps");
   }
 
-  /** A debugger's user wants the run to stand still. */
+  /** A debugger's user asked for a pause. */
   public static Stop paused() {
     return new Stop(Kind.INTERRUPTED, "the run was paused", null);
   }
@@ -58,27 +93,44 @@ public final class Stop extends RuntimeException {
   }
 
   public static Stop divisionByZero(Object dividend) {
-    return fault("division by zero: " + dividend + " is divided by 0", "test the divisor first");
+    return fault(
+        Category.ZERO_DIVISOR,
+        "division by zero: " + dividend + " is divided by 0",
+        "test the divisor first");
   }
 
   public static Stop callsTooDeep(long depth) {
     return fault(
+        Category.STACK_OVERFLOW,
         "call stack overflow: calls nest more than " + depth + " deep",
         "check that the recursion has a case that returns");
   }
 
   public static Stop stackOverflow(long values) {
     return fault(
+        Category.STACK_OVERFLOW,
         "stack overflow: the stack is full at " + values + " values",
         "look for a loop or a recursion that pushes more than it pops");
   }
 
   public static Stop emptyStack() {
-    return fault("the stack is empty", "each value that is taken must have been pushed before");
+    return fault(
+        Category.EMPTY_STACK,
+        "the stack is empty",
+        "each value that is taken must have been pushed before");
   }
 
   public Kind kind() {
     return kind;
+  }
+
+  public Category category() {
+    return category;
+  }
+
+  /** The address of a {@link #badAddress}. */
+  public long address() {
+    return address;
   }
 
   public String reason() {

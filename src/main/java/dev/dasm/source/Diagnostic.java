@@ -2,7 +2,6 @@ package dev.dasm.source;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,10 +21,12 @@ public record Diagnostic(
   /** Whether a diagnostic stops the build or the run. */
   public enum Severity {
     ERROR,
+    /** An error that is not the program's: Java's heap ran out, so another try may succeed. */
+    OUT_OF_HEAP,
     WARNING;
 
     public String label() {
-      return name().toLowerCase(Locale.ROOT);
+      return this == WARNING ? "warning" : "error";
     }
   }
 
@@ -36,12 +37,16 @@ public record Diagnostic(
     return new Diagnostic(Severity.ERROR, span, message, List.of(), null, null);
   }
 
+  public static Diagnostic outOfHeap(Span span, String message) {
+    return new Diagnostic(Severity.OUT_OF_HEAP, span, message, List.of(), null, null);
+  }
+
   public static Diagnostic warning(Span span, String message) {
     return new Diagnostic(Severity.WARNING, span, message, List.of(), null, null);
   }
 
   public boolean isError() {
-    return severity == Severity.ERROR;
+    return severity != Severity.WARNING;
   }
 
   /** A note for each expansion and include that led to its place, innermost first. */

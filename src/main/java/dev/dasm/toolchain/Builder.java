@@ -211,7 +211,7 @@ public final class Builder {
 
   private static Build heapExhausted(String name) {
     return Build.failed(
-        Diagnostic.error(Span.topOf(name), "the program is too large for Java's heap")
+        Diagnostic.outOfHeap(Span.topOf(name), "the program is too large for Java's heap")
             .withHelp(Heap.ADVICE));
   }
 }

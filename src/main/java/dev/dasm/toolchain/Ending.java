@@ -36,7 +36,11 @@ public record Ending(
       return null;
     }
     Span span = core == null ? program.image().files().get(0).top() : core.span(core.pc());
-    Diagnostic error = Diagnostic.error(span, stop.reason()).withHelp(stop.help());
+    Diagnostic error =
+        (stop.category() == Stop.Category.JAVA_HEAP
+                ? Diagnostic.outOfHeap(span, stop.reason())
+                : Diagnostic.error(span, stop.reason()))
+            .withHelp(stop.help());
     try {
       return core == null ? error : CallStack.addTo(error, core);
     } catch (OutOfMemoryError e) {

@@ -60,7 +60,7 @@ public final class Execution {
     } catch (Stop stopped) {
       stop = stopped;
     } catch (OutOfMemoryError e) {
-      stop = Stop.fault(Heap.TOO_SMALL, Heap.ADVICE);
+      stop = Stop.fault(Stop.Category.JAVA_HEAP, Heap.TOO_SMALL, Heap.ADVICE);
     }
     return new Ending(program, core, ExitStatus.of(stop.kind()), stop);
   }

@@ -11,8 +11,8 @@ public final class Heap {
 
   private Heap() {}
 
-  /** Whether an error says that the heap ran out. */
+  /** Whether a build or a run failed because the heap ran out. */
   public static boolean ranOut(Diagnostic error) {
-    return ADVICE.equals(error.help());
+    return error.severity() == Diagnostic.Severity.OUT_OF_HEAP;
   }
 }

@@ -6,9 +6,13 @@ import dev.dasm.engine.Mode;
 import dev.dasm.machine.Host;
 import dev.dasm.machine.Launch;
 import dev.dasm.machine.Limits;
+import dev.dasm.machine.host.BlockingCalls;
 import dev.dasm.machine.host.Clock;
+import dev.dasm.machine.host.DiskFiles;
+import dev.dasm.machine.host.GuestFiles;
 import dev.dasm.machine.host.Sandbox;
 import dev.dasm.machine.host.SystemHost;
+import dev.dasm.machine.host.ThreadedCalls;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Span;
 import java.nio.file.Path;
@@ -19,7 +23,7 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 
 /**
- * Everything that a run is told, but for its streams.
+ * The settings of one run. Its standard streams are given separately.
  *
  * @param memoryBytes empty for the dialect's default
  * @param directory the working directory
@@ -43,7 +47,7 @@ public record RunSettings(
     boolean trace) {
 
   /**
-   * The real world as these settings let a program see it. Its time limit starts now.
+   * A host with the files on the disk that these settings allow. Its time limit starts now.
    *
    * @param refusals hears of each access that the sandbox refuses
    */
@@ -58,11 +62,18 @@ public record RunSettings(
         readable.add(program.folder());
       }
     }
-    return new SystemHost(
-        streams,
-        new Sandbox(directory, writable, readable, refusals),
-        new Clock(limits.timeoutNanos(), clock, virtualSleep),
-        limits);
+    Sandbox sandbox = new Sandbox(directory, writable, readable, refusals);
+    Clock time = startClock(new ThreadedCalls());
+    return new SystemHost(streams, new DiskFiles(sandbox, limits.fileBytes(), time), time, limits);
+  }
+
+  /** A host for a platform with files and blocking calls of its own, such as a browser. */
+  public SystemHost host(SystemHost.Streams streams, GuestFiles ownFiles, BlockingCalls calls) {
+    return new SystemHost(streams, ownFiles, startClock(calls), limits);
+  }
+
+  private Clock startClock(BlockingCalls calls) {
+    return new Clock(limits.timeoutNanos(), clock, virtualSleep, calls);
   }
 
   /** The warning of an access that the sandbox of {@link #host} refused. */

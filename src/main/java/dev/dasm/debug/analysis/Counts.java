@@ -1,9 +1,9 @@
 package dev.dasm.debug.analysis;
 
-import dev.dasm.debug.ForwardingOps;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.engine.Instrument;
 import dev.dasm.machine.Decoded;
+import dev.dasm.machine.ForwardingOps;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Value;
 import dev.dasm.machine.inspection.Inspector;

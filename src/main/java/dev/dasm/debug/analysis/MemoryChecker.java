@@ -1,12 +1,12 @@
 package dev.dasm.debug.analysis;
 
 import dev.dasm.assembler.Code;
-import dev.dasm.debug.ForwardingOps;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.engine.Instrument;
 import dev.dasm.image.Symbol;
 import dev.dasm.ir.Operand;
 import dev.dasm.machine.Decoded;
+import dev.dasm.machine.ForwardingOps;
 import dev.dasm.machine.Memory;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.inspection.AddressSpace;

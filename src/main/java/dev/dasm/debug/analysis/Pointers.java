@@ -4,7 +4,7 @@ import static dev.dasm.machine.Temporaries.addendOf;
 import static dev.dasm.machine.Temporaries.tempOf;
 import static dev.dasm.machine.Temporaries.temporary;
 
-import dev.dasm.debug.ForwardingOps;
+import dev.dasm.machine.ForwardingOps;
 import dev.dasm.machine.Memory;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Operator;

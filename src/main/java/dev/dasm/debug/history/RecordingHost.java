@@ -2,6 +2,8 @@ package dev.dasm.debug.history;
 
 import dev.dasm.machine.Host;
 import dev.dasm.machine.Stop;
+import dev.dasm.machine.host.ByteLog;
+import dev.dasm.machine.host.RunLengthList;
 import java.util.Arrays;
 import java.util.function.LongSupplier;
 
@@ -15,7 +17,7 @@ public final class RecordingHost implements Host {
 
   private static final long NAP_NANOS = 20_000_000;
 
-  /** Each kind of answer has a track of its own, where it mostly repeats. */
+  /** Each kind of answer has a list of its own, where it mostly repeats. */
   private enum Call {
     READ,
     WRITE,
@@ -25,13 +27,13 @@ public final class RecordingHost implements Host {
 
   private final Host world;
   private final Descriptors descriptors;
-  private final Track[] tracks = new Track[Call.values().length];
+  private final RunLengthList[] answers = new RunLengthList[Call.values().length];
   private final ByteLog input = new ByteLog();
   private final ByteLog fileInput = new ByteLog();
   private final ByteLog output = new ByteLog();
 
   // How far the guest has come in each of those.
-  private long[] calls = new long[tracks.length];
+  private long[] calls = new long[answers.length];
   private long inputAt;
   private long fileInputAt;
   private long outputAt;
@@ -42,7 +44,7 @@ public final class RecordingHost implements Host {
   public RecordingHost(Host world) {
     this.world = world;
     this.descriptors = new Descriptors(world);
-    Arrays.setAll(tracks, i -> new Track());
+    Arrays.setAll(answers, i -> new RunLengthList());
   }
 
   @Override
@@ -211,9 +213,9 @@ public final class RecordingHost implements Host {
 
   /** Forgets the answers that lie ahead, so that the world is asked again from here on. */
   void dropFuture() {
-    for (int i = 0; i < tracks.length; i++) {
-      if (calls[i] < tracks[i].size()) {
-        tracks[i].truncate(calls[i]);
+    for (int i = 0; i < answers.length; i++) {
+      if (calls[i] < answers[i].size()) {
+        answers[i].truncate(calls[i]);
         descriptors.closeAllReal();
       }
     }
@@ -222,14 +224,14 @@ public final class RecordingHost implements Host {
   }
 
   private long answer(Call call, LongSupplier fresh) {
-    Track track = tracks[call.ordinal()];
+    RunLengthList recorded = answers[call.ordinal()];
     long index = calls[call.ordinal()];
     long answer;
-    if (index < track.size()) {
-      answer = track.get(index);
+    if (index < recorded.size()) {
+      answer = recorded.get(index);
     } else {
       answer = fresh.getAsLong();
-      track.add(answer);
+      recorded.add(answer);
     }
     calls[call.ordinal()]++;
     return answer;

@@ -148,6 +148,7 @@ final class DarkVmCore extends ImageCore {
       }
       m.interpretOnly();
       throw Stop.fault(
+          Stop.Category.UNSET_VARIABLE,
           "the variable `" + layout.name(variable) + "` has no value here",
           DarkVmMistakes.unsetHelp(layout.name(variable), layout.names));
     }
@@ -158,7 +159,10 @@ final class DarkVmCore extends ImageCore {
 
     private boolean topIsTrue() {
       if (stack.isEmpty(m)) {
-        throw Stop.fault("the stack is empty", "a conditional jump tests the top of the stack");
+        throw Stop.fault(
+            Stop.Category.EMPTY_STACK,
+            "the stack is empty",
+            "a conditional jump tests the top of the stack");
       }
       return m.branch(operators.truth(m, stack.top(m)));
     }
@@ -174,7 +178,10 @@ final class DarkVmCore extends ImageCore {
       } else if (m.likely(index.tag().is(DarkVmType.INT.ordinal()))) {
         m.jump(m.compute((token, unused) -> landing(token), index.bits().plus(base), Value.ZERO));
       } else {
-        throw Stop.fault("a jump needs an int, not " + operators.describe(m, index));
+        throw Stop.fault(
+            Stop.Category.WRONG_TYPE,
+            "a jump needs an int, not " + operators.describe(m, index),
+            null);
       }
     }
 

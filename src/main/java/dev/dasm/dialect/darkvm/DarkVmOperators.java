@@ -146,6 +146,7 @@ final class DarkVmOperators {
           default -> "it takes two ints, two floats or two strings";
         };
     return Stop.fault(
+        Stop.Category.WRONG_TYPE,
         "`%s` cannot work on %s and %s"
             .formatted(opcode.mnemonic(), describe(m, left), describe(m, right)),
         help);

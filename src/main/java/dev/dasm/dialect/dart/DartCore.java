@@ -58,7 +58,10 @@ final class DartCore extends ImageCore {
       return Decoded.step(
           next,
           m -> {
-            throw Stop.fault("the program jumped to " + pc + ", which is outside RAM");
+            throw Stop.fault(
+                Stop.Category.BAD_JUMP,
+                "the program jumped to " + pc + ", which is outside RAM",
+                null);
           });
     }
     // Pushes and calls write to the stack and the banks unchecked, so code there is never kept.
@@ -86,13 +89,17 @@ final class DartCore extends ImageCore {
   private static @Nullable Stop validate(DartInstruction instruction, int pc) {
     if (instruction.opcode() == null) {
       return Stop.fault(
-          "cell %d holds %d, which is no opcode".formatted(pc, instruction.opcodeCell()));
+          Stop.Category.BAD_JUMP,
+          "cell %d holds %d, which is no opcode".formatted(pc, instruction.opcodeCell()),
+          null);
     }
     for (Argument argument : instruction.used()) {
       if (!argument.isValid()) {
         return Stop.fault(
+            Stop.Category.BAD_JUMP,
             "the instruction at %d has an invalid operand: `%s`"
-                .formatted(pc, instruction.spelling()));
+                .formatted(pc, instruction.spelling()),
+            null);
       }
     }
     return null;

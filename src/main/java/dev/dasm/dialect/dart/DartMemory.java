@@ -368,9 +368,11 @@ final class DartMemory {
   private void require(long address, int count, String access) {
     if (!cells.contains(address, count)) {
       long outside = address < 0 ? address : Math.max(address, cells.ceiling());
-      throw Stop.fault(
+      throw Stop.badAddress(
+          address,
           "cannot %s cell %d: RAM goes from 0 to %d"
-              .formatted(access, outside, cells.ceiling() - 1));
+              .formatted(access, outside, cells.ceiling() - 1),
+          null);
     }
   }
 }

@@ -158,7 +158,8 @@ final class DotVmMemory {
   /** Returns an address at which bytes are mapped, and backed if they are all in the array. */
   private long require(long address, int count, String access) {
     if (!isMapped(address, count)) {
-      throw Stop.fault(
+      throw Stop.badAddress(
+          address,
           "cannot %s at the unmapped address %d: memory goes from %d to %d"
               .formatted(access, address, CELLS, ram.ceiling() - 1),
           "`rax` is the register's address and `$rax` its value; each `$` loads once more");

@@ -62,7 +62,7 @@ final class DotVmServices {
       return status;
     }
     if (!memory.isMapped(address, count)) {
-      return Errno.EFAULT;
+      return badBuffer(address);
     }
     byte[] bytes = new byte[(int) count];
     int result = host.read(descriptor, bytes, 0, bytes.length);
@@ -77,13 +77,18 @@ final class DotVmServices {
     }
     return memory.isMapped(address, count)
         ? host.write(descriptor, memory.read(address, (int) count), 0, (int) count)
-        : Errno.EFAULT;
+        : badBuffer(address);
+  }
+
+  private long badBuffer(long address) {
+    host.noteBadBuffer(address);
+    return Errno.EFAULT;
   }
 
   private long withPath(long address, Function<String, Integer> call) {
     for (int length = 0; length <= Limits.MAX_PATH_BYTES; length++) {
       if (!memory.isMapped(address, length + 1L)) {
-        return Errno.EFAULT;
+        return badBuffer(address);
       }
       if (memory.read(address + length, 1)[0] == 0) {
         return call.apply(new String(memory.read(address, length), StandardCharsets.UTF_8));

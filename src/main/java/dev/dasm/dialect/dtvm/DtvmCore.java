@@ -97,7 +97,8 @@ final class DtvmCore extends ImageCore {
       case CALL -> returns.call(m, target(i.operand(0)), next);
       case RET -> {
         if (!returns.tryReturn(m)) {
-          throw Stop.fault("`ret` outside a call", "end the program with `halt`");
+          throw Stop.fault(
+              Stop.Category.BAD_RETURN, "`ret` outside a call", "end the program with `halt`");
         }
       }
       case IIV -> read(m, i, INTEGER);
@@ -144,6 +145,7 @@ final class DtvmCore extends ImageCore {
   private Stop wrongTypes(MicroOps m, Instruction i, String wanted) {
     m.interpretOnly();
     return Stop.fault(
+        Stop.Category.WRONG_TYPE,
         "`%s` needs %s, but %s and %s"
             .formatted(i.opcode().mnemonic(), wanted, content(i, 0), content(i, 1)),
         "`cil` loads an integer and `cfl` a float; a register starts as the integer 0");

@@ -15,6 +15,7 @@ import dev.dasm.machine.Decoded;
 import dev.dasm.machine.Launch;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Operator;
+import dev.dasm.machine.Stop;
 import dev.dasm.machine.Value;
 import dev.dasm.machine.inspection.Inspector;
 import java.util.List;
@@ -59,7 +60,7 @@ final class DumdumCore extends ImageCore {
         if (i.operands().isEmpty()) {
           memory.drop(m);
         } else if (DumdumRegister.of(i.operand(0)) == RIP) {
-          m.returnTo(memory.instructionAt(m, memory.pop(m)));
+          popReturnAddress(m);
         } else {
           assign(m, i.operand(0), memory.pop(m));
         }
@@ -93,6 +94,15 @@ final class DumdumCore extends ImageCore {
         }
       }
       case END, EXIT -> m.halt(0);
+    }
+  }
+
+  private void popReturnAddress(MicroOps m) {
+    try {
+      m.returnTo(memory.instructionAt(m, memory.pop(m)));
+    } catch (Stop stop) {
+      // The right advice depends on what the routine did, which only a replay can tell.
+      throw Stop.fault(Stop.Category.BAD_RETURN, stop.reason(), null);
     }
   }
 

@@ -77,8 +77,9 @@ final class DumdumMemory {
     if (!m.likely(offset.isWithin(0, (long) instructionCount << CODE_SHIFT))
         || !m.likely(m.apply(Operator.AND, offset, (1 << CODE_SHIFT) - 1).is(0))) {
       throw Stop.fault(
+          Stop.Category.BAD_JUMP,
           "RIP is set to " + m.actual(address) + ", where no instruction starts",
-          "before `POP RIP`, pop all that the routine has pushed");
+          null);
     }
     return m.apply(Operator.SHIFT_RIGHT, offset, CODE_SHIFT);
   }
@@ -104,7 +105,8 @@ final class DumdumMemory {
           instructionAt(address) >= 0
               ? "that is code"
               : "memory goes from " + ram.floor() + " to " + (ram.ceiling() - 1);
-      throw Stop.fault(
+      throw Stop.badAddress(
+          address,
           "cannot %s %d %s at the unmapped address %d: %s"
               .formatted(access, count, count == 1 ? "byte" : "bytes", address, reason),
           "point into a variable, as `LEA RBX [name]` does, or at the stack or past `RTP`");

@@ -5,13 +5,6 @@ import dev.dasm.machine.Stop;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.OptionalLong;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import org.jspecify.annotations.Nullable;
 
 /** The time that a guest sees, and the deadline of its run. */
 public final class Clock {
@@ -22,21 +15,16 @@ public final class Clock {
   private final long timeoutNanos;
   private final OptionalLong fixedSeconds;
   private final boolean virtualSleep;
-
-  /** Java cannot cancel a call that blocks, so other threads make those. Made on first use. */
-  private @Nullable ExecutorService callers;
-
-  /** Input or output that may block. */
-  interface Blocking<T> {
-    T call() throws IOException;
-  }
+  private final BlockingCalls calls;
 
   /**
    * Starts the clock.
    *
    * @param virtualSleep whether sleeping returns at once
    */
-  public Clock(long timeoutNanos, OptionalLong fixedSeconds, boolean virtualSleep) {
+  public Clock(
+      long timeoutNanos, OptionalLong fixedSeconds, boolean virtualSleep, BlockingCalls calls) {
+    this.calls = calls;
     this.timeoutNanos = timeoutNanos;
     this.fixedSeconds = fixedSeconds;
     this.virtualSleep = virtualSleep;
@@ -54,14 +42,14 @@ public final class Clock {
     if (remainingNanos() <= 0) {
       throw timedOut();
     }
-    if (Thread.currentThread().isInterrupted()) {
+    if (calls.isInterrupted()) {
       throw interrupted();
     }
   }
 
   void sleep(long nanoseconds) {
     try {
-      TimeUnit.NANOSECONDS.sleep(virtualSleep ? 0 : Math.min(nanoseconds, remainingNanos()));
+      calls.sleep(virtualSleep ? 0 : Math.min(nanoseconds, remainingNanos()));
     } catch (InterruptedException e) {
       throw interrupted();
     }
@@ -69,60 +57,27 @@ public final class Clock {
   }
 
   /** Waits for a call until the deadline, or until the run is interrupted. */
-  <T> T await(Blocking<T> call) throws IOException {
+  <T> T await(BlockingCalls.Call<T> call) throws IOException {
     try {
-      return result(start(call), remainingNanos());
+      return calls.await(call, remainingNanos());
+    } catch (BlockingCalls.TimedOut e) {
+      throw timedOut();
     } catch (InterruptedException e) {
       throw interrupted();
     }
   }
 
-  /** As {@link #await}, for output. An interrupt must not lose that, and is left for later. */
-  void awaitWrite(Blocking<?> write) throws IOException {
-    Future<?> done = start(write);
-    boolean interrupted = false;
+  /** As {@link #await}, for output, which an interrupt must not lose. */
+  void awaitWrite(BlockingCalls.Call<?> write) throws IOException {
     try {
-      while (true) {
-        try {
-          result(done, Math.max(remainingNanos(), WRITE_GRACE_NANOS));
-          return;
-        } catch (InterruptedException e) {
-          interrupted = true;
-        }
-      }
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-    }
-  }
-
-  /** Lets its idle threads end. */
-  void stop() {
-    if (callers != null) {
-      callers.shutdown();
-      callers = null;
-    }
-  }
-
-  private <T> Future<T> start(Blocking<T> call) {
-    if (callers == null) {
-      callers = Executors.newCachedThreadPool(Daemons.named("dasm input and output"));
-    }
-    return callers.submit(call::call);
-  }
-
-  private <T> T result(Future<T> call, long nanos) throws IOException, InterruptedException {
-    try {
-      return call.get(nanos, TimeUnit.NANOSECONDS);
-    } catch (TimeoutException e) {
+      calls.awaitUninterruptibly(write, Math.max(remainingNanos(), WRITE_GRACE_NANOS));
+    } catch (BlockingCalls.TimedOut e) {
       throw timedOut();
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof RuntimeException unchecked) {
-        throw unchecked;
-      }
-      throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
     }
+  }
+
+  void stop() {
+    calls.close();
   }
 
   private long remainingNanos() {
@@ -135,7 +90,6 @@ public final class Clock {
   }
 
   private static Stop interrupted() {
-    Thread.currentThread().interrupt();
     return new Stop(Stop.Kind.INTERRUPTED, "the run was interrupted", null);
   }
 }

@@ -2,8 +2,10 @@ package dev.dasm.machine.host;
 
 import dev.dasm.machine.Errno;
 
-/** Something that a guest has open. The defaults are those of a stream that does nothing. */
-interface Descriptor {
+/**
+ * An open file or standard stream. By default, each call fails as on one that does not allow it.
+ */
+public interface Descriptor {
   Descriptor CLOSED =
       new Descriptor() {
         @Override

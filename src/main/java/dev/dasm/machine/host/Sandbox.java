@@ -6,7 +6,6 @@ import dev.dasm.source.FileNames;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
@@ -60,7 +59,7 @@ public record Sandbox(
           && !Files.isDirectory(passed)
           && (isUnder(passed, writable) || isUnder(passed, readable))) {
         int errno = Files.exists(passed) ? Errno.ENOTDIR : Errno.ENOENT;
-        throw new FileSystemException(path.toString(), null, Errno.describe(errno));
+        throw Errno.exception(path.toString(), errno);
       }
       passed = real(passed.resolve(name));
     }
@@ -93,13 +92,13 @@ public record Sandbox(
       throw new NoSuchFileException(name);
     }
     if (name.getBytes(StandardCharsets.UTF_8).length > Limits.MAX_PATH_BYTES) {
-      throw new FileSystemException(name, null, Errno.describe(Errno.ENAMETOOLONG));
+      throw Errno.exception(name, Errno.ENAMETOOLONG);
     }
     String path = name.startsWith("~/") ? home() + name.substring(1) : name;
     try {
       return directory.resolve(FileNames.path(path)).toAbsolutePath();
     } catch (InvalidPathException e) {
-      throw new FileSystemException(name, null, Errno.describe(Errno.EINVAL));
+      throw Errno.exception(name, Errno.EINVAL);
     }
   }
 
@@ -118,7 +117,7 @@ public record Sandbox(
       if (!Files.isSymbolicLink(next)) {
         path = next;
       } else if (++links > MAX_LINKS) {
-        throw new FileSystemException(absolute.toString(), null, Errno.describe(Errno.ELOOP));
+        throw Errno.exception(absolute.toString(), Errno.ELOOP);
       } else {
         Path target = Files.readSymbolicLink(next);
         path = target.isAbsolute() ? target.getRoot() : path;

@@ -6,22 +6,18 @@ import dev.dasm.machine.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The host of an ordinary run. */
+/**
+ * The host of an ordinary run: the standard streams and the table of descriptors. What depends on
+ * the platform is behind {@link GuestFiles}, and the {@link BlockingCalls} of its {@link Clock}.
+ */
 public final class SystemHost implements Host, AutoCloseable {
-  private static final int O_DIRECTORY = 0x10000;
-  private static final int O_NOFOLLOW = 0x20000;
-
   private final Clock clock;
   private final Output output;
-  private final Sandbox sandbox;
-  private final FileQuota quota;
+  private final GuestFiles files;
   private final List<@Nullable Descriptor> descriptors = new ArrayList<>();
   private @Nullable TextInput text;
 
@@ -32,10 +28,9 @@ public final class SystemHost implements Host, AutoCloseable {
    */
   public record Streams(InputStream in, OutputStream out, OutputStream err, boolean interactive) {}
 
-  public SystemHost(Streams streams, Sandbox sandbox, Clock clock, Limits limits) {
+  public SystemHost(Streams streams, GuestFiles files, Clock clock, Limits limits) {
     this.clock = clock;
-    this.sandbox = sandbox;
-    this.quota = new FileQuota(limits.fileBytes());
+    this.files = files;
     this.output = new Output(streams, clock, limits.outputBytes());
     descriptors.add(new Input(streams.in(), output, clock));
     descriptors.add(output);
@@ -69,12 +64,7 @@ public final class SystemHost implements Host, AutoCloseable {
       return Errno.EMFILE;
     }
     try {
-      Path target = sandbox.resolve(path, OpenFile.changes(flags));
-      int misfit = misfit(path, target, flags);
-      if (misfit < 0) {
-        return misfit;
-      }
-      Descriptor file = new OpenFile(target, flags, quota, clock);
+      Descriptor file = files.open(path, flags);
       if (free < 0) {
         descriptors.add(file);
         return descriptors.size() - 1;
@@ -84,21 +74,6 @@ public final class SystemHost implements Host, AutoCloseable {
     } catch (IOException e) {
       return Errno.of(e);
     }
-  }
-
-  /** What Linux says of a name that resolving it has hidden: a last link, or a last slash. */
-  private int misfit(String name, Path target, int flags) throws IOException {
-    boolean exclusive = (flags & O_CREAT) != 0 && (flags & O_EXCL) != 0;
-    if ((exclusive || (flags & O_NOFOLLOW) != 0) && sandbox.isLink(name)) {
-      return exclusive ? Errno.EEXIST : Errno.ELOOP;
-    }
-    if ((name.endsWith("/") || (flags & O_DIRECTORY) != 0) && !Files.isDirectory(target)) {
-      if ((flags & O_CREAT) != 0) {
-        return name.endsWith("/") ? Errno.EISDIR : Errno.EINVAL;
-      }
-      return Files.exists(target) ? Errno.ENOTDIR : Errno.ENOENT;
-    }
-    return 0;
   }
 
   @Override
@@ -118,12 +93,7 @@ public final class SystemHost implements Host, AutoCloseable {
   @Override
   public long size(String path) {
     try {
-      Path file = sandbox.resolve(path, false);
-      long size = Files.size(file);
-      if (Files.isDirectory(file)) {
-        return Errno.EISDIR;
-      }
-      return Files.isReadable(file) ? size : Errno.EACCES;
+      return files.size(path);
     } catch (IOException e) {
       return Errno.of(e);
     }
@@ -132,15 +102,7 @@ public final class SystemHost implements Host, AutoCloseable {
   @Override
   public int unlink(String path) {
     try {
-      Path entry = sandbox.resolveEntry(path);
-      if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
-        return Errno.EISDIR;
-      }
-      if (path.endsWith("/") && Files.exists(entry, LinkOption.NOFOLLOW_LINKS)) {
-        return Errno.ENOTDIR;
-      }
-      Files.delete(entry);
-
+      files.delete(path);
       return 0;
     } catch (IOException e) {
       return Errno.of(e);

@@ -1,9 +1,9 @@
-package dev.dasm.debug.history;
+package dev.dasm.machine.host;
 
 import java.util.Arrays;
 
 /** A list of numbers that only grows or is cut short, in which a repeated number costs nothing. */
-final class Track {
+public final class RunLengthList {
   private long[] values = new long[8];
 
   /** The index after each run of equal values. */
@@ -11,15 +11,15 @@ final class Track {
 
   private int runs;
 
-  long size() {
+  public long size() {
     return runs == 0 ? 0 : ends[runs - 1];
   }
 
-  long get(long index) {
+  public long get(long index) {
     return values[runOf(index)];
   }
 
-  void add(long value) {
+  public void add(long value) {
     if (runs > 0 && values[runs - 1] == value) {
       ends[runs - 1]++;
       return;
@@ -33,7 +33,7 @@ final class Track {
     runs++;
   }
 
-  void truncate(long size) {
+  public void truncate(long size) {
     runs = size == 0 ? 0 : runOf(size - 1) + 1;
     if (runs > 0) {
       ends[runs - 1] = size;

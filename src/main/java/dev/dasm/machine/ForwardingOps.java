@@ -1,11 +1,5 @@
-package dev.dasm.debug;
+package dev.dasm.machine;
 
-import dev.dasm.machine.Decoded;
-import dev.dasm.machine.Memory;
-import dev.dasm.machine.MicroOps;
-import dev.dasm.machine.Operator;
-import dev.dasm.machine.Relation;
-import dev.dasm.machine.Value;
 import java.util.function.Consumer;
 import java.util.function.LongBinaryOperator;
 import java.util.function.UnaryOperator;
