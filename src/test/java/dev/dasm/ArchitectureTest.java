@@ -101,6 +101,19 @@ class ArchitectureTest {
   }
 
   @Test
+  void onlyTheServersUseTheProtocolLibrary() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("dev.dasm.editor.lsp", "dev.dasm.debug.dap")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.eclipse.lsp4j..", "dev.dasm.editor.lsp")
+        .andShould()
+        .resideOutsideOfPackage("dev.dasm.cli")
+        .check(CLASSES);
+  }
+
+  @Test
   void noStaticFieldChanges() {
     fields()
         .that()

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** The lines that a preprocessor produces, as one text that knows where each is written. */
+/** A preprocessor's output as one text, whose offsets map back to the source files. */
 public final class ExpandedText implements Fragment {
   private final StringBuilder text = new StringBuilder();
   private final NavigableMap<Integer, Fragment> lines = new TreeMap<>();

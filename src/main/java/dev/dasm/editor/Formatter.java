@@ -42,7 +42,7 @@ public final class Formatter {
     Matcher ends = LINE_END.matcher(text);
     StringBuilder out = new StringBuilder(text.startsWith("\uFEFF") ? "\uFEFF" : "");
     String end = "\n";
-    for (String line : tidy.lines().toList()) {
+    for (String line : tidy.isEmpty() ? new String[0] : tidy.split("\n", -1)) {
       end = ends.find() ? ends.group() : end;
       // An emptied line must not let a CR before it and its own LF run together.
       boolean joins =

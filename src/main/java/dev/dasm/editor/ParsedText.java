@@ -22,7 +22,7 @@ import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.ParseTree;
 import org.antlr.v4.runtime.tree.TerminalNode;
 
-/** A whole text as its grammar reads it, errors and all, and the ways to print that. */
+/** A whole file parsed from the rule {@code program}, to print as a tree, tokens or a graph. */
 public final class ParsedText {
   private final Fragment text;
   private final Lexer lexer;

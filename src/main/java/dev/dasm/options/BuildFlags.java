@@ -2,9 +2,14 @@ package dev.dasm.options;
 
 import dev.dasm.BuildOptions;
 import dev.dasm.dialect.Dialect;
+import dev.dasm.source.FileNames;
+import dev.dasm.toolchain.BuildSettings;
 import dev.dasm.toolchain.Dialects;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 
 /** The options of every command that builds a program. */
@@ -59,6 +64,34 @@ public final class BuildFlags {
       options.entry(arguments.value(ENTRY));
     }
     return options.build();
+  }
+
+  /** The opposite of {@link #read}: words that give these settings from any working directory. */
+  public static List<String> words(BuildSettings settings) {
+    List<String> words = new ArrayList<>();
+    if (settings.dialect() != null) {
+      Collections.addAll(words, "--dialect", settings.dialect().name());
+    }
+    for (Map.Entry<String, String> option : settings.options().entrySet()) {
+      String name = option.getKey();
+      String value = option.getValue();
+      words.addAll(
+          switch (name) {
+            case "registers" -> List.of("-r", value);
+            case "entry" -> List.of("-e", value);
+            case "max-macro-args" -> List.of("--max-macro-args", value);
+            case "no-auto-exit" -> List.of("--no-auto-exit");
+            default -> List.of("--quirk", name);
+          });
+    }
+    for (Map.Entry<String, String> macro : settings.defines().entrySet()) {
+      Collections.addAll(words, "-D", macro.getKey() + "=" + macro.getValue());
+    }
+    for (Path folder : settings.includeFolders()) {
+      Collections.addAll(
+          words, "-I", FileNames.name(settings.directory().resolve(folder).toAbsolutePath()));
+    }
+    return words;
   }
 
   private static String quirksHelp() {

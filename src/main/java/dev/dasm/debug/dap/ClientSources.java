@@ -2,11 +2,11 @@ package dev.dasm.debug.dap;
 
 import dev.dasm.debug.DebuggerException;
 import dev.dasm.debug.SourceIndex;
+import dev.dasm.source.FileUris;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
 import dev.dasm.toolchain.Executable;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -110,6 +110,6 @@ final class ClientSources {
   }
 
   private Path path(String name) {
-    return uris ? Path.of(URI.create(name)) : Path.of(name);
+    return uris ? FileUris.path(name) : Path.of(name);
   }
 }

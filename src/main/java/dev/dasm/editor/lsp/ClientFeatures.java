@@ -3,6 +3,7 @@ package dev.dasm.editor.lsp;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.lsp4j.ClientCapabilities;
+import org.eclipse.lsp4j.CodeActionCapabilities;
 import org.eclipse.lsp4j.CompletionCapabilities;
 import org.eclipse.lsp4j.CompletionItemCapabilities;
 import org.eclipse.lsp4j.DocumentSymbolCapabilities;
@@ -10,15 +11,18 @@ import org.eclipse.lsp4j.HoverCapabilities;
 import org.eclipse.lsp4j.MarkupKind;
 import org.eclipse.lsp4j.RenameCapabilities;
 import org.eclipse.lsp4j.TextDocumentClientCapabilities;
+import org.eclipse.lsp4j.WorkspaceClientCapabilities;
 import org.jspecify.annotations.Nullable;
 
-/** What the client has said that it can show. Whatever it left unsaid, it cannot. */
+/** The optional features that the client declared in {@code initialize}. */
 record ClientFeatures(
     boolean snippets,
     boolean markdownInCompletions,
     boolean markdownInHovers,
     boolean nestedSymbols,
-    boolean prepareRename) {
+    boolean prepareRename,
+    boolean codeActionLiterals,
+    boolean applyEdit) {
   static ClientFeatures of(@Nullable ClientCapabilities client) {
     Optional<TextDocumentClientCapabilities> text =
         Optional.ofNullable(client).map(ClientCapabilities::getTextDocument);
@@ -36,6 +40,13 @@ record ClientFeatures(
             .orElse(false),
         text.map(TextDocumentClientCapabilities::getRename)
             .map(RenameCapabilities::getPrepareSupport)
+            .orElse(false),
+        text.map(TextDocumentClientCapabilities::getCodeAction)
+            .map(CodeActionCapabilities::getCodeActionLiteralSupport)
+            .isPresent(),
+        Optional.ofNullable(client)
+            .map(ClientCapabilities::getWorkspace)
+            .map(WorkspaceClientCapabilities::getApplyEdit)
             .orElse(false));
   }
 

@@ -1,11 +1,10 @@
 package dev.dasm.editor.lsp;
 
-import dev.dasm.dialect.Syntax;
-import dev.dasm.ir.Assembly;
-import dev.dasm.source.Diagnostic;
+import dev.dasm.editor.assist.AnalysedFile;
+import dev.dasm.editor.assist.Problems;
+import dev.dasm.editor.assist.Problems.Marker;
 import dev.dasm.source.Mistake;
 import dev.dasm.source.SourceFile;
-import dev.dasm.source.Span;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -14,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionKind;
+import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticRelatedInformation;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
@@ -21,7 +21,9 @@ import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
 
-/** Turns the diagnostics of builds into the editor's, and into its quick fixes. */
+/**
+ * Sends the problems of all open files' programs as the protocol's diagnostics and code actions.
+ */
 final class DiagnosticPublisher {
   private final Workspace workspace;
   private final ProgramFinder projects;
@@ -32,17 +34,15 @@ final class DiagnosticPublisher {
     this.projects = projects;
   }
 
-  /** What has to be sent for the editor to show the problems of all open files' programs. */
-  List<PublishDiagnosticsParams> news() {
-    Map<SourceFile, Set<org.eclipse.lsp4j.Diagnostic>> byFile = new LinkedHashMap<>();
+  /** The diagnostics of each file whose problems have changed since the last call. */
+  List<PublishDiagnosticsParams> changes() {
+    Map<SourceFile, Set<Diagnostic>> byFile = new LinkedHashMap<>();
     workspace.documents().forEach(document -> byFile.put(document.file(), new LinkedHashSet<>()));
     for (Document document : workspace.documents()) {
-      for (Diagnostic diagnostic : diagnostics(document)) {
-        for (Span place : places(diagnostic, document.file())) {
-          byFile
-              .computeIfAbsent(place.file(), file -> new LinkedHashSet<>())
-              .add(convert(diagnostic, place));
-        }
+      for (Marker marker : markers(document)) {
+        byFile
+            .computeIfAbsent(marker.span().file(), file -> new LinkedHashSet<>())
+            .add(convert(marker));
       }
     }
     projects.sweep();
@@ -56,79 +56,36 @@ final class DiagnosticPublisher {
               new PublishDiagnosticsParams(
                   uri, List.copyOf(found), open == null ? null : open.version()));
         });
-    List<PublishDiagnosticsParams> news = new ArrayList<>(current.values());
-    news.removeIf(params -> params.equals(published.get(params.getUri())));
+    List<PublishDiagnosticsParams> changes = new ArrayList<>(current.values());
+    changes.removeIf(params -> params.equals(published.get(params.getUri())));
     for (String uri : published.keySet()) {
       if (!current.containsKey(uri)) {
-        news.add(new PublishDiagnosticsParams(uri, List.of()));
+        changes.add(new PublishDiagnosticsParams(uri, List.of()));
       }
     }
     published = current;
-    return news;
+    return changes;
   }
 
-  private List<Diagnostic> diagnostics(Document document) {
+  private List<Marker> markers(Document document) {
     try {
-      return diagnostics(projects.view(document));
+      return Problems.of(projects.view(document));
     } catch (Mistake unrecognised) {
-      return List.of(
-          unrecognised.diagnostic().withHelp("choose the file's language in the editor"));
+      var unknown = unrecognised.diagnostic().withHelp("choose the file's language in the editor");
+      return List.of(new Marker(document.file().top(), unknown, List.of(), null));
     }
   }
 
-  private static List<Diagnostic> diagnostics(AnalysedFile view) {
-    List<Diagnostic> all = new ArrayList<>();
-    for (AnalysedProgram program : view.programs()) {
-      boolean library = isLibrary(program, view.lexicon());
-      program.diagnostics().stream()
-          .filter(each -> !library || !Syntax.isAboutProgram(each))
-          .forEach(all::add);
-    }
-    return all;
-  }
-
-  /** A file that exports names, or has only macros, lacks an entry on purpose. */
-  private static boolean isLibrary(AnalysedProgram program, LexemeCache lexicon) {
-    Assembly assembly = program.assembly();
-    return assembly != null
-        && program.dialect().linksFiles()
-        && !program.hasEntry()
-        && (assembly.units().get(0).isEmpty()
-            || !lexicon.exports(program.root(), program.dialect()).isEmpty());
-  }
-
-  /** Where the text is written, and the use of a macro or the include that first led there. */
-  private static Set<Span> places(Diagnostic diagnostic, SourceFile fallback) {
-    List<Span> chain = diagnostic.span().chain();
-    Span outermost = chain.get(chain.size() - 1);
-    Set<Span> places = new LinkedHashSet<>();
-    places.add(Workspace.isFile(outermost.file()) ? outermost : fallback.top());
-    Span written = diagnostic.span().written();
-    if (Workspace.isFile(written.file())) {
-      // An argument of a macro is the more exact place within its use.
-      places.removeIf(use -> use.file().equals(written.file()) && use.line() == written.line());
-      places.add(written);
-    }
-    return places;
-  }
-
-  private org.eclipse.lsp4j.Diagnostic convert(Diagnostic diagnostic, Span place) {
-    org.eclipse.lsp4j.Diagnostic converted =
-        new org.eclipse.lsp4j.Diagnostic(
-            Positions.range(place),
-            diagnostic.message()
-                + (diagnostic.help() == null ? "" : "\nhelp: " + diagnostic.help()),
-            diagnostic.isError() ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+  private Diagnostic convert(Marker marker) {
+    String help = marker.diagnostic().help();
+    Diagnostic converted =
+        new Diagnostic(
+            Positions.range(marker.span()),
+            marker.diagnostic().message() + (help == null ? "" : "\nhelp: " + help),
+            marker.diagnostic().isError() ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
             "dasm");
-    List<Diagnostic.Note> notes = new ArrayList<>(diagnostic.notes());
-    if (!place.equals(diagnostic.span().written())) {
-      notes.add(new Diagnostic.Note(diagnostic.span(), "the text is written here"));
-    } else {
-      notes.addAll(diagnostic.originNotes());
-    }
     List<DiagnosticRelatedInformation> related =
-        notes.stream()
-            .filter(note -> Workspace.isFile(note.span().file()))
+        marker.notes().stream()
             .map(
                 note ->
                     new DiagnosticRelatedInformation(
@@ -139,33 +96,25 @@ final class DiagnosticPublisher {
     return converted;
   }
 
-  /** A fix for each suggestion on the lines of a range. */
-  List<CodeAction> fixes(AnalysedFile view, Range range) {
+  /** The quick fixes on the lines of a range. */
+  List<CodeAction> fixes(AnalysedFile view, String uri, Range range) {
     Map<TextEdit, CodeAction> fixes = new LinkedHashMap<>();
-    for (Diagnostic diagnostic : diagnostics(view)) {
-      Span place = diagnostic.span().written();
-      Range target = Positions.range(place);
-      String replacement = diagnostic.replacement();
-      if (replacement != null
-          && place.file().equals(view.file())
+    for (Marker marker : Problems.of(view)) {
+      Range target = Positions.range(marker.span());
+      Problems.QuickFix fix = marker.fix();
+      if (fix != null
+          && marker.span().file().equals(view.file())
           && target.getStart().getLine() <= range.getEnd().getLine()
           && target.getEnd().getLine() >= range.getStart().getLine()) {
-        TextEdit edit = new TextEdit(target, replacement);
-        CodeAction fix = new CodeAction(title(place.text(), replacement));
-        fix.setKind(CodeActionKind.QuickFix);
-        fix.setIsPreferred(true);
-        fix.setDiagnostics(List.of(convert(diagnostic, place)));
-        fix.setEdit(new WorkspaceEdit(Map.of(view.document().uri(), List.of(edit))));
-        fixes.putIfAbsent(edit, fix);
+        TextEdit edit = new TextEdit(target, fix.replacement());
+        CodeAction action = new CodeAction(fix.title());
+        action.setKind(CodeActionKind.QuickFix);
+        action.setIsPreferred(true);
+        action.setDiagnostics(List.of(convert(marker)));
+        action.setEdit(new WorkspaceEdit(Map.of(uri, List.of(edit))));
+        fixes.putIfAbsent(edit, action);
       }
     }
     return List.copyOf(fixes.values());
-  }
-
-  private static String title(String text, String replacement) {
-    if (replacement.isBlank()) {
-      return "Remove `" + text.strip() + "`";
-    }
-    return (text.isEmpty() ? "Insert `" : "Change to `") + replacement.strip() + "`";
   }
 }

@@ -1,15 +1,25 @@
 package dev.dasm.editor.lsp;
 
+import com.google.gson.JsonObject;
 import dev.dasm.Dasm;
+import dev.dasm.editor.assist.AnalysedFile;
+import dev.dasm.editor.assist.Completions;
+import dev.dasm.editor.assist.Highlighting;
+import dev.dasm.editor.assist.Hovers;
+import dev.dasm.editor.assist.LexemeCache;
 import dev.dasm.source.Mistake;
 import dev.dasm.toolchain.BuildSettings;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import org.eclipse.lsp4j.ApplyWorkspaceEditParams;
+import org.eclipse.lsp4j.ApplyWorkspaceEditResponse;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CodeActionParams;
+import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionOptions;
 import org.eclipse.lsp4j.CompletionParams;
@@ -23,6 +33,8 @@ import org.eclipse.lsp4j.DocumentFormattingParams;
 import org.eclipse.lsp4j.DocumentHighlight;
 import org.eclipse.lsp4j.DocumentHighlightParams;
 import org.eclipse.lsp4j.DocumentSymbolParams;
+import org.eclipse.lsp4j.ExecuteCommandOptions;
+import org.eclipse.lsp4j.ExecuteCommandParams;
 import org.eclipse.lsp4j.FoldingRange;
 import org.eclipse.lsp4j.FoldingRangeRequestParams;
 import org.eclipse.lsp4j.Hover;
@@ -49,18 +61,23 @@ import org.eclipse.lsp4j.TextDocumentSyncKind;
 import org.eclipse.lsp4j.TextDocumentSyncOptions;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
+import org.eclipse.lsp4j.jsonrpc.Endpoint;
+import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.jsonrpc.services.JsonNotification;
 import org.eclipse.lsp4j.jsonrpc.services.JsonRequest;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The methods of the Language Server Protocol that dasm serves. LSP4J finds them by their
- * annotations, and answers any other with "method not found".
+ * annotations, and passes any other to {@link #request} or {@link #notify}.
  */
-final class LspServer {
+final class LspServer implements Endpoint {
+  private static final String APPLY_FIX = "dasm.applyFix";
+
   private final LspSession session;
-  private final BuildSettings settings;
+
   private final Workspace workspace;
   private final LexemeCache lexicon = new LexemeCache();
   private final ProgramFinder projects;
@@ -69,7 +86,7 @@ final class LspServer {
 
   LspServer(LspSession session, BuildSettings settings) {
     this.session = session;
-    this.settings = settings;
+
     this.workspace = new Workspace(settings.directory());
     this.projects = new ProgramFinder(workspace, lexicon, settings);
     this.problems = new DiagnosticPublisher(workspace, projects);
@@ -110,9 +127,12 @@ final class LspServer {
     can.setDocumentSymbolProvider(true);
     can.setFoldingRangeProvider(true);
     can.setSemanticTokensProvider(
-        new SemanticTokensWithRegistrationOptions(Highlighting.legend(), true));
+        new SemanticTokensWithRegistrationOptions(Conversions.LEGEND, true));
     can.setDocumentFormattingProvider(true);
     can.setCodeActionProvider(true);
+    if (!client.codeActionLiterals()) {
+      can.setExecuteCommandProvider(new ExecuteCommandOptions(List.of(APPLY_FIX)));
+    }
     can.setInlayHintProvider(true);
     return can;
   }
@@ -179,13 +199,21 @@ final class LspServer {
   CompletableFuture<@Nullable List<CompletionItem>> completion(CompletionParams params) {
     return about(
         params.getTextDocument(),
-        view -> new Completions(view, params.getPosition(), client).list());
+        view ->
+            Completions.at(view, Positions.offset(view.file(), params.getPosition())).stream()
+                .map(suggestion -> Conversions.completion(suggestion, client))
+                .toList());
   }
 
   @JsonRequest("textDocument/hover")
   CompletableFuture<@Nullable Hover> hover(HoverParams params) {
     return about(
-        params.getTextDocument(), view -> new Hovers(view, client).at(params.getPosition()));
+        params.getTextDocument(),
+        view -> {
+          Hovers.Tooltip tooltip =
+              Hovers.at(view, Positions.offset(view.file(), params.getPosition()));
+          return tooltip == null ? null : Conversions.hover(tooltip, view.dialect(), client);
+        });
   }
 
   @JsonRequest("textDocument/definition")
@@ -239,7 +267,9 @@ final class LspServer {
     return about(
         params.getTextDocument(),
         view ->
-            client.nestedSymbols() ? new Outline(view).symbols() : new Outline(view).flatSymbols());
+            client.nestedSymbols()
+                ? new Outline(view).symbols()
+                : new Outline(view).flatSymbols(params.getTextDocument().getUri()));
   }
 
   @JsonRequest("textDocument/foldingRange")
@@ -249,25 +279,84 @@ final class LspServer {
 
   @JsonRequest("textDocument/semanticTokens/full")
   CompletableFuture<@Nullable SemanticTokens> semanticTokens(SemanticTokensParams params) {
-    return about(params.getTextDocument(), Highlighting::of);
+    return about(
+        params.getTextDocument(), view -> Conversions.semanticTokens(Highlighting.of(view)));
   }
 
   @JsonRequest("textDocument/codeAction")
-  CompletableFuture<@Nullable List<CodeAction>> codeAction(CodeActionParams params) {
+  CompletableFuture<@Nullable List<?>> codeAction(CodeActionParams params) {
     List<String> only = params.getContext() == null ? null : params.getContext().getOnly();
     boolean wanted = only == null || only.contains(CodeActionKind.QuickFix);
     return about(
         params.getTextDocument(),
-        view -> wanted ? problems.fixes(view, params.getRange()) : List.of());
+        view ->
+            wanted
+                ? inClientsForm(
+                    problems.fixes(view, params.getTextDocument().getUri(), params.getRange()))
+                : List.of());
+  }
+
+  /** A client that takes no code action literals gets commands, if it can apply their edits. */
+  private List<?> inClientsForm(List<CodeAction> fixes) {
+    if (client.codeActionLiterals()) {
+      return fixes;
+    }
+    return fixes.stream()
+        .filter(fix -> client.applyEdit())
+        .map(fix -> new Command(fix.getTitle(), APPLY_FIX, List.of(fix.getEdit())))
+        .toList();
+  }
+
+  @JsonRequest("workspace/executeCommand")
+  CompletableFuture<ApplyWorkspaceEditResponse> executeCommand(ExecuteCommandParams params) {
+    return session
+        .request(() -> editOf(params))
+        .thenCompose(edit -> session.client().applyEdit(new ApplyWorkspaceEditParams(edit)));
+  }
+
+  private static WorkspaceEdit editOf(ExecuteCommandParams params) {
+    List<Object> arguments = Objects.requireNonNullElse(params.getArguments(), List.of());
+    if (APPLY_FIX.equals(params.getCommand())
+        && arguments.size() == 1
+        && arguments.get(0) instanceof JsonObject edit) {
+      return new MessageJsonHandler(Map.of()).getGson().fromJson(edit, WorkspaceEdit.class);
+    }
+    throw LspSession.error(
+        ResponseErrorCode.InvalidParams, "The only command is `" + APPLY_FIX + "`, with one edit.");
+  }
+
+  /** An extension of the protocol, with which an editor runs what the server has checked. */
+  @JsonRequest("dasm/programs")
+  CompletableFuture<@Nullable List<ProgramCommandLine>> programs(TextDocumentIdentifier document) {
+    return about(document, view -> view.programs().stream().map(ProgramCommandLine::of).toList());
+  }
+
+  /** By itself, LSP4J would answer an unknown {@code $/} request with null. */
+  @Override
+  public CompletableFuture<?> request(String method, Object params) {
+    return CompletableFuture.failedFuture(
+        LspSession.error(ResponseErrorCode.MethodNotFound, "There is no method `" + method + "`."));
+  }
+
+  @Override
+  public void notify(String method, Object params) {
+    // The protocol lets a server ignore the notifications that it does not need.
   }
 
   @JsonRequest("textDocument/formatting")
   CompletableFuture<@Nullable List<TextEdit>> formatting(DocumentFormattingParams params) {
-    return about(params.getTextDocument(), view -> Formatting.edits(view, settings, workspace));
+    return about(
+        params.getTextDocument(),
+        view -> {
+          String text =
+              Objects.requireNonNull(workspace.document(params.getTextDocument().getUri())).text();
+          String tidy = view.formatted(text);
+          return tidy == null ? List.of() : FormattingEdits.between(text, tidy);
+        });
   }
 
   private void change(Runnable change) {
-    session.change(change, problems::news);
+    session.change(change, problems::changes);
   }
 
   /**

@@ -26,9 +26,9 @@ import org.eclipse.lsp4j.services.LanguageClient;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One connection to an editor, through the stages that the protocol prescribes. All work is done on
- * one thread in the order of the messages, so nothing else in the server needs a lock. The thread
- * that reads stays free, to hear of cancellations and of newer edits.
+ * One connection to an editor, from {@code initialize} to {@code exit}. One worker thread handles
+ * the messages in order, so the server needs no locks. Another reads them, so that it sees
+ * cancellations and newer edits while the worker is busy.
  */
 public final class LspSession {
   /** LSP4J logs a stack trace for each bad message, of which the client is told anyway. */
@@ -115,7 +115,7 @@ public final class LspSession {
         () -> {
           attempt(change);
           if (waitingChanges.decrementAndGet() == 0) {
-            attempt(() -> news.get().forEach(Objects.requireNonNull(client)::publishDiagnostics));
+            attempt(() -> news.get().forEach(client()::publishDiagnostics));
           }
         });
   }
@@ -127,9 +127,13 @@ public final class LspSession {
         action.run();
       }
     } catch (RuntimeException | OutOfMemoryError e) {
-      Objects.requireNonNull(client)
+      client()
           .logMessage(new MessageParams(MessageType.Error, "dasm could not follow a change: " + e));
     }
+  }
+
+  LanguageClient client() {
+    return Objects.requireNonNull(client);
   }
 
   void exit() {

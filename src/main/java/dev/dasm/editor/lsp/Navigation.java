@@ -1,5 +1,7 @@
 package dev.dasm.editor.lsp;
 
+import dev.dasm.editor.assist.AnalysedFile;
+import dev.dasm.editor.assist.NameIndex;
 import dev.dasm.source.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +14,7 @@ import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 
-/** Follows names, includes and jumps. */
+/** Answers go to definition, find references, document highlights and inlay hints. */
 final class Navigation {
   private final AnalysedFile view;
   private final Workspace workspace;
@@ -25,7 +27,7 @@ final class Navigation {
   }
 
   List<Location> definitions(Position position) {
-    int offset = view.offset(position);
+    int offset = Positions.offset(view.file(), position);
     Span place = names.at(view.file(), offset);
     if (place != null) {
       return locations(names.meanings(place).stream().map(NameIndex.Name::span));
@@ -53,8 +55,8 @@ final class Navigation {
   }
 
   List<InlayHint> hints(Range range) {
-    int start = view.offset(range.getStart());
-    int end = view.offset(range.getEnd());
+    int start = Positions.offset(view.file(), range.getStart());
+    int end = Positions.offset(view.file(), range.getEnd());
     List<InlayHint> hints = new ArrayList<>();
     for (NameIndex.Hint hint : view.program().names(view.lexicon()).hints()) {
       Span before = hint.before();
@@ -71,7 +73,7 @@ final class Navigation {
   }
 
   private Stream<Span> family(Position position) {
-    Span place = names.at(view.file(), view.offset(position));
+    Span place = names.at(view.file(), Positions.offset(view.file(), position));
     return place == null ? Stream.of() : names.family(place).stream();
   }
 

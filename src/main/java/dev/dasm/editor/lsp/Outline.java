@@ -3,6 +3,7 @@ package dev.dasm.editor.lsp;
 import dev.dasm.dialect.Block;
 import dev.dasm.dialect.Lexeme;
 import dev.dasm.dialect.Syntax;
+import dev.dasm.editor.assist.AnalysedFile;
 import dev.dasm.source.CrossReferences;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
@@ -124,20 +125,23 @@ final class Outline {
   }
 
   /** The same, for a client that shows no tree. */
-  List<WorkspaceSymbol> flatSymbols() {
+  List<WorkspaceSymbol> flatSymbols(String uri) {
     List<WorkspaceSymbol> flat = new ArrayList<>();
-    flatten(symbols(), null, flat);
+    flatten(uri, symbols(), null, flat);
     return flat;
   }
 
   private void flatten(
-      List<DocumentSymbol> symbols, @Nullable String parent, List<WorkspaceSymbol> flat) {
+      String uri,
+      List<DocumentSymbol> symbols,
+      @Nullable String parent,
+      List<WorkspaceSymbol> flat) {
     for (DocumentSymbol symbol : symbols) {
-      Location location = new Location(view.document().uri(), symbol.getRange());
+      Location location = new Location(uri, symbol.getRange());
       flat.add(
           new WorkspaceSymbol(
               symbol.getName(), symbol.getKind(), Either.forLeft(location), parent));
-      flatten(symbol.getChildren(), symbol.getName(), flat);
+      flatten(uri, symbol.getChildren(), symbol.getName(), flat);
     }
   }
 

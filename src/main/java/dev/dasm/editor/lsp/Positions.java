@@ -5,7 +5,7 @@ import dev.dasm.source.Span;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 
-/** Between the protocol's positions and offsets. Both count UTF-16 units. */
+/** Converts between the protocol's line and character, and offsets. Both count UTF-16 units. */
 final class Positions {
   private Positions() {}
 
@@ -45,10 +45,5 @@ final class Positions {
 
   static Range range(Span span) {
     return new Range(position(span.file(), span.start()), position(span.file(), span.end()));
-  }
-
-  /** Whether a cursor is in a span or at either end of it. */
-  static boolean touches(Span span, SourceFile file, int offset) {
-    return span.file().equals(file) && span.start() <= offset && offset <= span.end();
   }
 }

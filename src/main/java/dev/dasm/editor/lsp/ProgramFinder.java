@@ -1,6 +1,10 @@
 package dev.dasm.editor.lsp;
 
 import dev.dasm.dialect.Dialect;
+import dev.dasm.editor.assist.AnalysedFile;
+import dev.dasm.editor.assist.AnalysedProgram;
+import dev.dasm.editor.assist.LexemeCache;
+import dev.dasm.editor.assist.NameIndex;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.FileNames;
 import dev.dasm.source.SourceFile;
@@ -24,9 +28,9 @@ import java.util.stream.Collectors;
 import org.eclipse.lsp4j.Position;
 
 /**
- * Works out which programs a file belongs to, with no project file to say so. A file that others
- * include or link is judged as a part of them. Only a file that mentions its name, or a name that
- * it exports, can be one of those, so few are built to find out.
+ * Finds the programs that a file belongs to, without a project file. A file that another includes
+ * or links is checked as part of that program. To save time, a nearby file is built only if its
+ * text mentions this file's name or a name that this file exports.
  */
 final class ProgramFinder {
   private final Workspace workspace;
@@ -53,7 +57,7 @@ final class ProgramFinder {
     AnalysedProgram own =
         program(named == null ? Recogniser.recognise(document.file()) : named, document.file());
     return new AnalysedFile(
-        document, own.dialect().linksFiles() ? programsOf(own) : List.of(own), lexicon);
+        document.file(), own.dialect().linksFiles() ? programsOf(own) : List.of(own), lexicon);
   }
 
   /**
@@ -61,7 +65,7 @@ final class ProgramFinder {
    */
   AnalysedFile widened(AnalysedFile view, Position position) {
     NameIndex names = view.names();
-    Span place = names.at(view.file(), view.offset(position));
+    Span place = names.at(view.file(), Positions.offset(view.file(), position));
     if (place == null || !view.dialect().linksFiles()) {
       return view;
     }
@@ -71,7 +75,7 @@ final class ProgramFinder {
         .distinct()
         .filter(Workspace::isFile)
         .forEach(file -> programs.addAll(programsOf(program(view.dialect(), file))));
-    return new AnalysedFile(view.document(), List.copyOf(programs), lexicon);
+    return new AnalysedFile(view.file(), List.copyOf(programs), lexicon);
   }
 
   /** Drops the builds that nothing has asked for since the last call. */
@@ -158,7 +162,7 @@ final class ProgramFinder {
     Key key = new Key(dialect, root, List.copyOf(linked));
     wanted.add(key);
     AnalysedProgram analysis = built.get(key);
-    if (analysis == null || !analysis.isCurrent(workspace)) {
+    if (analysis == null || !analysis.isCurrent(workspace::find)) {
       analysis = new AnalysedProgram(dialect, root, linked, settings, workspace);
       built.put(key, analysis);
     }

@@ -1,5 +1,9 @@
 package dev.dasm.editor.lsp;
 
+import dev.dasm.editor.assist.AnalysedFile;
+import dev.dasm.editor.assist.AnalysedProgram;
+import dev.dasm.editor.assist.LexemeCache;
+import dev.dasm.editor.assist.NameIndex;
 import dev.dasm.ir.Assembly;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
@@ -18,14 +22,14 @@ import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Renames a name wherever it is used. Rather than know each dialect's rules for names, it builds
- * the renamed program, and refuses if anything but the name is different.
+ * Renames a label, variable or macro wherever it is used. It checks the new name by building the
+ * renamed program, and refuses if that has new errors or its names resolve differently.
  */
 final class Renaming {
   private final AnalysedFile view;
   private final NameIndex names;
 
-  /** What a good renaming leaves as it is. */
+  /** Counts that must be the same before and after a rename. */
   private record Structure(int items, int entryLine, List<Integer> familySizes) {}
 
   Renaming(AnalysedFile view) {
@@ -35,12 +39,12 @@ final class Renaming {
 
   /** The text that would be replaced at a position, or null if no name is there. */
   @Nullable Range prepare(Position position) {
-    Span place = names.at(view.file(), view.offset(position));
+    Span place = names.at(view.file(), Positions.offset(view.file(), position));
     return place == null ? null : Positions.range(tail(place, spelling(names.family(place))));
   }
 
   WorkspaceEdit rename(Position position, String wanted, Workspace workspace) {
-    Span place = names.at(view.file(), view.offset(position));
+    Span place = names.at(view.file(), Positions.offset(view.file(), position));
     if (place == null) {
       throw refusal("There is no label, variable or macro here.");
     }

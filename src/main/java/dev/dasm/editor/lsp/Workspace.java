@@ -2,6 +2,7 @@ package dev.dasm.editor.lsp;
 
 import dev.dasm.dialect.Dialect;
 import dev.dasm.source.FileNames;
+import dev.dasm.source.FileUris;
 import dev.dasm.source.Mistake;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.SourceLoader;
@@ -9,8 +10,6 @@ import dev.dasm.source.Span;
 import dev.dasm.toolchain.Dialects;
 import java.io.File;
 import java.io.IOException;
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
@@ -35,8 +34,8 @@ import org.eclipse.lsp4j.Location;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The files that the server sees: the editor's unsaved text in front of the disk. A file that has
- * not changed is the same {@link SourceFile}, which is how all else knows what it may keep.
+ * Loads files for the server: the editor's unsaved text if a file is open, else the disk. An
+ * unchanged file is always the same {@link SourceFile} object, so caches can compare by identity.
  */
 final class Workspace implements SourceLoader {
   /** How many entries of a folder and those below it are looked at for related files. */
@@ -194,9 +193,9 @@ final class Workspace implements SourceLoader {
   private Path path(String uri) {
     try {
       if (uri.startsWith("file:")) {
-        return canonical(Path.of(new URI(uri.replace(" ", "%20"))));
+        return canonical(FileUris.path(uri));
       }
-    } catch (URISyntaxException | IllegalArgumentException notLocal) {
+    } catch (IllegalArgumentException notLocal) {
       // It is treated like text that has never been saved.
     }
     Path home = folders.isEmpty() ? directory : folders.get(0);

@@ -267,7 +267,7 @@ class AssistanceTest {
               + "+"
               + data.get(i + 2)
               + " "
-              + Highlighting.legend().getTokenTypes().get(data.get(i + 3)));
+              + Conversions.LEGEND.getTokenTypes().get(data.get(i + 3)));
     }
     return colours;
   }

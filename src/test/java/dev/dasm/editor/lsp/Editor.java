@@ -20,7 +20,12 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eclipse.lsp4j.ApplyWorkspaceEditParams;
+import org.eclipse.lsp4j.ApplyWorkspaceEditResponse;
 import org.eclipse.lsp4j.ClientCapabilities;
+import org.eclipse.lsp4j.CodeActionCapabilities;
+import org.eclipse.lsp4j.CodeActionKindCapabilities;
+import org.eclipse.lsp4j.CodeActionLiteralSupportCapabilities;
 import org.eclipse.lsp4j.CompletionCapabilities;
 import org.eclipse.lsp4j.CompletionItem;
 import org.eclipse.lsp4j.CompletionItemCapabilities;
@@ -52,8 +57,10 @@ import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
 import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.WorkspaceFolder;
+import org.eclipse.lsp4j.jsonrpc.Endpoint;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
 import org.eclipse.lsp4j.jsonrpc.services.JsonNotification;
+import org.eclipse.lsp4j.jsonrpc.services.JsonRequest;
 import org.eclipse.lsp4j.services.LanguageServer;
 import org.eclipse.lsp4j.services.TextDocumentService;
 
@@ -61,7 +68,9 @@ import org.eclipse.lsp4j.services.TextDocumentService;
  * An editor for tests: it talks to {@code dasm lsp} over pipes. A {@code |} in text is a cursor.
  */
 final class Editor implements AutoCloseable {
-  final LanguageServer server;
+  final DasmServer server;
+  final Endpoint endpoint;
+  final CompletableFuture<WorkspaceEdit> applied = new CompletableFuture<>();
   final TextDocumentService service;
   final Future<Integer> status;
   private final Path folder;
@@ -71,6 +80,11 @@ final class Editor implements AutoCloseable {
   private final Map<String, List<Diagnostic>> diagnostics = new ConcurrentHashMap<>();
   private final Map<String, String> texts = new HashMap<>();
   private int version;
+
+  interface DasmServer extends LanguageServer {
+    @JsonRequest("dasm/programs")
+    CompletableFuture<List<ProgramCommandLine>> programs(TextDocumentIdentifier document);
+  }
 
   /** Starts a server, which has yet to be initialized. */
   Editor(Path folder, String... options) throws IOException {
@@ -83,15 +97,16 @@ final class Editor implements AutoCloseable {
             folder);
     List<String> words = Stream.concat(Stream.of("lsp"), Stream.of(options)).toList();
     status = threads.submit(() -> Main.run(words, terminal));
-    Launcher<LanguageServer> launcher =
-        new Launcher.Builder<LanguageServer>()
+    Launcher<DasmServer> launcher =
+        new Launcher.Builder<DasmServer>()
             .setLocalService(this)
-            .setRemoteInterface(LanguageServer.class)
+            .setRemoteInterface(DasmServer.class)
             .setInput(Channels.newInputStream(fromServer.source()))
             .setOutput(Channels.newOutputStream(toServer.sink()))
             .setExecutorService(threads)
             .create();
     launcher.startListening();
+    endpoint = launcher.getRemoteEndpoint();
     server = launcher.getRemoteProxy();
     service = server.getTextDocumentService();
   }
@@ -102,6 +117,11 @@ final class Editor implements AutoCloseable {
     text.setCompletion(new CompletionCapabilities(new CompletionItemCapabilities(true)));
     text.setHover(new HoverCapabilities(List.of(MarkupKind.MARKDOWN), false));
     text.setDocumentSymbol(new DocumentSymbolCapabilities(null, false, true));
+    text.setCodeAction(
+        new CodeActionCapabilities(
+            new CodeActionLiteralSupportCapabilities(
+                new CodeActionKindCapabilities(List.of("quickfix"))),
+            false));
     InitializeParams params = new InitializeParams();
     params.setCapabilities(new ClientCapabilities(null, text, null));
     params.setWorkspaceFolders(List.of(new WorkspaceFolder(folder.toUri().toString(), "test")));
@@ -117,6 +137,12 @@ final class Editor implements AutoCloseable {
   @JsonNotification("textDocument/publishDiagnostics")
   void publish(PublishDiagnosticsParams params) {
     diagnostics.put(params.getUri(), params.getDiagnostics());
+  }
+
+  @JsonRequest("workspace/applyEdit")
+  CompletableFuture<ApplyWorkspaceEditResponse> applyEdit(ApplyWorkspaceEditParams params) {
+    applied.complete(params.getEdit());
+    return CompletableFuture.completedFuture(new ApplyWorkspaceEditResponse(true));
   }
 
   TextDocumentIdentifier id(String name) {

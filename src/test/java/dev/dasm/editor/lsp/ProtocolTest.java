@@ -18,18 +18,22 @@ import dev.dasm.testing.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CodeActionContext;
 import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.CodeLensParams;
+import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.DidCloseTextDocumentParams;
 import org.eclipse.lsp4j.DocumentFormattingParams;
 import org.eclipse.lsp4j.DocumentSymbolParams;
+import org.eclipse.lsp4j.ExecuteCommandParams;
 import org.eclipse.lsp4j.FoldingRangeRequestParams;
 import org.eclipse.lsp4j.FormattingOptions;
 import org.eclipse.lsp4j.HoverParams;
@@ -41,6 +45,7 @@ import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.SemanticTokensParams;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.WorkspaceClientCapabilities;
 import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,6 +71,74 @@ class ProtocolTest {
       editor.server.exit();
       assertThat(editor.status.get(60, TimeUnit.SECONDS), is(0));
     }
+  }
+
+  @Test
+  void hasNoMethodForAnUnknownDollarRequest() throws IOException {
+    try (Editor editor = Editor.start(folder)) {
+      assertThat(code(editor.endpoint.request("$/unheardOf", List.of())), is(-32601));
+    }
+  }
+
+  @Test
+  void sendsFixesAsCommandsToAClientThatTakesNoLiterals() throws IOException {
+    try (Editor editor = new Editor(folder)) {
+      WorkspaceClientCapabilities workspace = new WorkspaceClientCapabilities();
+      workspace.setApplyEdit(true);
+      InitializeParams params = new InitializeParams();
+      params.setCapabilities(new ClientCapabilities(workspace, null, null));
+      await(editor.server.initialize(params));
+      editor.open("a.dta", "haltt\n");
+      CodeActionParams line =
+          new CodeActionParams(
+              editor.id("a.dta"), Editor.range(0, 0, 0), new CodeActionContext(List.of()));
+      Command fix = await(editor.service.codeAction(line)).get(0).getLeft();
+      await(
+          editor
+              .server
+              .getWorkspaceService()
+              .executeCommand(new ExecuteCommandParams(fix.getCommand(), fix.getArguments())));
+      assertThat(editor.edited("a.dta", await(editor.applied)), is("halt\n"));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "file://localhost%s/plain/a.dotvm",
+        "file://%s/[1] {é} 5%%/a.dotvm",
+        "file:%s/%%5B1%%5D%%20{%%C3%%A9}%%205%%25/a.dotvm"
+      })
+  void readsLooseFileUrisAsFiles(String form) throws IOException {
+    try (Editor editor = Editor.start(folder)) {
+      editor.save("plain/b.dotvm", "nop\n");
+      editor.save("[1] {é} 5%/b.dotvm", "nop\n");
+      String uri = form.formatted(folder);
+      editor.open(uri, ": main\n#include \"b.dotvm\"\n");
+      assertThat(editor.errors(uri), is(empty()));
+    }
+  }
+
+  @Test
+  void givesTheCommandLineOfTheProgramThatItChecked() throws IOException {
+    try (Editor editor = Editor.start(folder, "-r", "16", "-D", "N=7")) {
+      editor.save("a.dum", "TAG MAIN\nCALL f\nEND\n");
+      editor.save("lib/f.dum", "TAG GLOBAL f\nPOP RIP\n");
+      editor.save("b.dta", "; args: -e go\nhalt\ngo:\ncil 5 r15\nofv r15\nhalt\n");
+      editor.save("c.dotvm", "; args: --max-macro-args 20\n: main\nprint N\n");
+      assertThat(runAsChecked(editor, "lib/f.dum"), is("a.dum 0 "));
+      assertThat(runAsChecked(editor, "b.dta"), is("b.dta 0 5 "));
+      assertThat(runAsChecked(editor, "c.dotvm"), is("c.dotvm 0 7"));
+    }
+  }
+
+  private String runAsChecked(Editor editor, String name) throws IOException {
+    editor.open(name, Files.readString(folder.resolve(name)));
+    ProgramCommandLine first = await(editor.server.programs(editor.id(name))).get(0);
+    List<String> words = new ArrayList<>(List.of("run", first.program()));
+    words.addAll(first.options());
+    var run = Cli.run(folder, words.toArray(String[]::new));
+    return Path.of(first.program()).getFileName() + " " + run.status() + " " + run.out();
   }
 
   @Test

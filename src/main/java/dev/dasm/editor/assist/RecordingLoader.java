@@ -1,4 +1,4 @@
-package dev.dasm.editor.lsp;
+package dev.dasm.editor.assist;
 
 import dev.dasm.source.FileNames;
 import dev.dasm.source.SourceFile;
@@ -10,8 +10,10 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** Remembers what a build read, and what it looked for in vain. */
+/** A loader that records which files a build read, and which it looked for and did not find. */
 final class RecordingLoader implements SourceLoader {
   private final SourceLoader loader;
   private final Map<Path, Optional<SourceFile>> answers = new LinkedHashMap<>();
@@ -50,9 +52,8 @@ final class RecordingLoader implements SourceLoader {
   }
 
   /** Whether every answer would be the same now. */
-  boolean isCurrent(Workspace workspace) {
+  boolean isCurrent(Function<Path, @Nullable SourceFile> find) {
     return answers.entrySet().stream()
-        .allMatch(
-            each -> each.getValue().equals(Optional.ofNullable(workspace.find(each.getKey()))));
+        .allMatch(each -> each.getValue().equals(Optional.ofNullable(find.apply(each.getKey()))));
   }
 }

@@ -1,4 +1,4 @@
-package dev.dasm.editor.lsp;
+package dev.dasm.editor.assist;
 
 import dev.dasm.dialect.Lexeme;
 import dev.dasm.dialect.Term;
@@ -13,29 +13,32 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import org.eclipse.lsp4j.Hover;
-import org.eclipse.lsp4j.MarkupContent;
-import org.eclipse.lsp4j.MarkupKind;
-import org.eclipse.lsp4j.Position;
 import org.jspecify.annotations.Nullable;
 
-/** Explains what is under the cursor. The program's own text only ever stands in code blocks. */
-final class Hovers {
+/** Explains the instruction, register, name or jump under the cursor. */
+public final class Hovers {
   /** A longer expansion or comment loses its end. */
   private static final int MAX_LINES = 40;
 
   private final AnalysedFile view;
-  private final boolean markdown;
-  private final List<String> paragraphs = new ArrayList<>();
+  private final List<Paragraph> paragraphs = new ArrayList<>();
 
-  Hovers(AnalysedFile view, ClientFeatures client) {
+  /** Either code, or prose in Markdown. Text from the program is only ever in code. */
+  public record Paragraph(String text, boolean isCode) {}
+
+  /** What to show, and the word that it is about. */
+  public record Tooltip(@Nullable Span subject, List<Paragraph> paragraphs) {}
+
+  private Hovers(AnalysedFile view) {
     this.view = view;
-    this.markdown = client.markdownInHovers();
   }
 
-  @Nullable Hover at(Position position) {
-    int offset = view.offset(position);
+  /** Null if there is nothing to explain. */
+  public static @Nullable Tooltip at(AnalysedFile view, int offset) {
+    return new Hovers(view).explain(offset);
+  }
+
+  private @Nullable Tooltip explain(int offset) {
     NameIndex names = view.names();
     Span subject = names.at(view.file(), offset);
     Lexeme word = view.wordAt(offset);
@@ -50,18 +53,13 @@ final class Hovers {
     }
     NameIndex.Link link = names.linkAt(view.file(), offset);
     if (link != null && !link.explanation().isEmpty()) {
-      paragraphs.add(link.explanation());
+      prose(link.explanation());
       Span target = link.target();
       if (target != null && !target.text().isEmpty()) {
-        code(target.text().lines().toList());
+        code(List.of(target.text().split("\n")));
       }
     }
-    if (paragraphs.isEmpty()) {
-      return null;
-    }
-    String kind = markdown ? MarkupKind.MARKDOWN : MarkupKind.PLAINTEXT;
-    MarkupContent content = new MarkupContent(kind, String.join("\n\n", paragraphs));
-    return new Hover(content, subject == null ? null : Positions.range(subject));
+    return paragraphs.isEmpty() ? null : new Tooltip(subject, paragraphs);
   }
 
   private void explainWord(Lexeme word) {
@@ -70,10 +68,10 @@ final class Hovers {
     Term term = view.syntax().term(word.text());
     if (opcode != null) {
       code(set.usage(opcode));
-      paragraphs.add(opcode.help());
+      prose(opcode.help());
     } else if (term != null && term.role() == word.role()) {
       code(List.of(term.usage()));
-      paragraphs.add(term.help());
+      prose(term.help());
     }
   }
 
@@ -82,11 +80,11 @@ final class Hovers {
       Span definition = name.span();
       String where = definition.file().equals(view.file()) ? "" : " of another file";
       code(withComments(definition));
-      paragraphs.add(
+      prose(
           "A "
               + view.noun(name.kind())
               + ", defined "
-              + (Workspace.isFile(definition.file())
+              + (view.isFile(definition.file())
                   ? "on line " + definition.line() + where + "."
                   : "by an option."));
       if (name.kind() == CrossReferences.Kind.MACRO && !definition.equals(place)) {
@@ -129,7 +127,7 @@ final class Hovers {
               }
             });
     if (!lines.isEmpty()) {
-      paragraphs.add("This line expands to:");
+      prose("This line expands to:");
       code(lines);
     }
   }
@@ -143,15 +141,10 @@ final class Hovers {
     String text =
         String.join("\n", lines.subList(0, Math.min(lines.size(), MAX_LINES)))
             + (lines.size() > MAX_LINES ? "\n..." : "");
-    int longestRun =
-        Pattern.compile("`+")
-            .matcher(text)
-            .results()
-            .mapToInt(run -> run.end() - run.start())
-            .max()
-            .orElse(0);
-    String fence = "`".repeat(Math.max(3, longestRun + 1));
-    paragraphs.add(
-        markdown ? fence + "dasm-" + view.dialect().name() + "\n" + text + "\n" + fence : text);
+    paragraphs.add(new Paragraph(text, true));
+  }
+
+  private void prose(String markdown) {
+    paragraphs.add(new Paragraph(markdown, false));
   }
 }

@@ -1,4 +1,4 @@
-package dev.dasm.editor.lsp;
+package dev.dasm.editor.assist;
 
 import dev.dasm.dialect.Block;
 import dev.dasm.dialect.Lexeme;
@@ -13,47 +13,62 @@ import dev.dasm.ir.Section;
 import dev.dasm.ir.Shape;
 import dev.dasm.source.CrossReferences;
 import dev.dasm.source.Span;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
-import org.eclipse.lsp4j.CompletionItem;
-import org.eclipse.lsp4j.CompletionItemKind;
-import org.eclipse.lsp4j.InsertTextFormat;
-import org.eclipse.lsp4j.MarkupContent;
-import org.eclipse.lsp4j.MarkupKind;
-import org.eclipse.lsp4j.Position;
-import org.eclipse.lsp4j.Range;
-import org.eclipse.lsp4j.TextEdit;
-import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Offers what fits at the cursor. The opcode table decides: each candidate is tried, as an operand,
- * against the shapes that the instruction takes there.
+ * Lists the words that may be typed at the cursor. A name or a register is offered only if the
+ * opcode table allows it as that operand of the instruction.
  */
-final class Completions {
+public final class Completions {
   private final AnalysedFile view;
   private final int offset;
-  private final boolean markdown;
-  private final boolean snippets;
+  private final boolean offersOperands;
   private final List<Lexeme> line;
-  private final Range typed;
   private final int typedStart;
-  private final Map<String, CompletionItem> items = new LinkedHashMap<>();
+  private final Map<String, Suggestion> items = new LinkedHashMap<>();
 
-  Completions(AnalysedFile view, Position position, ClientFeatures client) {
+  /** What a suggestion is, for its icon. */
+  public enum Category {
+    KEYWORD,
+    LABEL,
+    VARIABLE,
+    MACRO,
+    OPERAND_KEYWORD
+  }
+
+  /**
+   * One word to offer.
+   *
+   * @param replaced the part of the word that has been typed
+   * @param help Markdown, or empty
+   * @param snippet the word with placeholders for its operands, as in {@code push ${1:value}}
+   */
+  public record Suggestion(
+      String label,
+      Category category,
+      String detail,
+      String help,
+      Span replaced,
+      @Nullable String snippet) {}
+
+  private Completions(AnalysedFile view, int offset) {
     this.view = view;
-    this.offset = view.offset(position);
+    this.offset = offset;
     this.line = view.lineAt(offset);
-    this.markdown = client.markdownInCompletions();
     // Placeholders would double the operands that a line has already.
-    this.snippets =
-        client.snippets()
-            && line.stream().allMatch(each -> each.start() < offset || each.role() == Role.COMMENT);
+    this.offersOperands =
+        line.stream().allMatch(each -> each.start() < offset || each.role() == Role.COMMENT);
     this.typedStart = startOfWord();
-    this.typed = Positions.range(view.file().span(typedStart, offset));
+  }
+
+  public static List<Suggestion> at(AnalysedFile view, int offset) {
+    return new Completions(view, offset).list();
   }
 
   /** The start of the word that is being typed. A directive's first mark is not yet a word. */
@@ -70,7 +85,7 @@ final class Completions {
     return offset;
   }
 
-  List<CompletionItem> list() {
+  private List<Suggestion> list() {
     for (Lexeme lexeme : line) {
       boolean prose = lexeme.role() == Role.COMMENT || lexeme.role() == Role.STRING;
       boolean unclosed = lexeme.text().matches("[\"'][^\"']*");
@@ -98,50 +113,49 @@ final class Completions {
   }
 
   private void addInstruction(InstructionSet set, Opcode opcode) {
-    List<String> usage = set.usage(opcode);
-    CompletionItem item =
-        add(
-            opcode.mnemonic(),
-            CompletionItemKind.Keyword,
-            String.join("  |  ", usage),
-            opcode.help());
-    opcode.forms().stream()
-        .map(form -> form.shapes().stream().map(Shape::placeholder).toList())
-        .filter(placeholders -> !placeholders.isEmpty())
-        .findFirst()
-        .ifPresent(placeholders -> addPlaceholders(item, placeholders, set.separator()));
+    List<String> operands =
+        opcode.forms().stream()
+            .map(form -> form.shapes().stream().map(Shape::placeholder).toList())
+            .filter(placeholders -> !placeholders.isEmpty())
+            .findFirst()
+            .orElse(List.of());
+    add(
+        opcode.mnemonic(),
+        Category.KEYWORD,
+        String.join("  |  ", set.usage(opcode)),
+        opcode.help(),
+        snippet(opcode.mnemonic(), operands, set.separator()));
   }
 
   private void addTerm(Term term, Slot slot) {
     Operand operand = term.operand();
     if (term.role() == Role.DIRECTIVE && slot.takesInstruction()) {
       List<String> words = List.of(term.usage().split(" "));
-      CompletionItem item = add(term.word(), CompletionItemKind.Keyword, term.usage(), term.help());
-      if (words.size() > 1) {
-        addPlaceholders(item, words.subList(1, words.size()), " ");
-      }
+      String snippet = snippet(term.word(), words.subList(1, words.size()), " ");
+      add(term.word(), Category.KEYWORD, term.usage(), term.help(), snippet);
     } else if (term.role() == Role.BUILT_IN_MACRO && !slot.equals(Slot.NOTHING)) {
-      add(term.word(), CompletionItemKind.Constant, "built-in macro", term.help());
+      add(term.word(), Category.MACRO, "built-in macro", term.help(), null);
     } else if (operand != null && slot.fits().test(operand)) {
       boolean register = term.role() == Role.REGISTER;
       add(
           term.word(),
-          register ? CompletionItemKind.Variable : CompletionItemKind.EnumMember,
+          register ? Category.VARIABLE : Category.OPERAND_KEYWORD,
           register ? "register" : "keyword",
-          term.help());
+          term.help(),
+          null);
     }
   }
 
   /** Brackets and quotes around a placeholder stay when it is typed over. */
-  private void addPlaceholders(CompletionItem item, List<String> placeholders, String separator) {
-    if (snippets) {
-      StringJoiner text = new StringJoiner(separator, item.getLabel() + " ", "");
-      for (int i = 0; i < placeholders.size(); i++) {
-        text.add(placeholders.get(i).replaceFirst("\\w+", "\\${" + (i + 1) + ":$0}"));
-      }
-      item.setTextEdit(Either.forLeft(new TextEdit(typed, text.toString())));
-      item.setInsertTextFormat(InsertTextFormat.Snippet);
+  private @Nullable String snippet(String word, List<String> operands, String separator) {
+    if (!offersOperands || operands.isEmpty()) {
+      return null;
     }
+    List<String> placeholders = new ArrayList<>();
+    for (String operand : operands) {
+      placeholders.add(operand.replaceFirst("\\w+", "\\${" + (placeholders.size() + 1) + ":$0}"));
+    }
+    return word + " " + String.join(separator, placeholders);
   }
 
   private void addNames(Slot slot) {
@@ -152,19 +166,19 @@ final class Completions {
       String written = name.span().text();
       if (fits(name, slot)
           && name.name().endsWith(written)
-          && !Positions.touches(name.span(), view.file(), offset)
+          && !AnalysedFile.touches(name.span(), view.file(), offset)
           && view.program().isVisible(name.span(), view.file(), view.lexicon())
           && !items.containsKey(name.name())
           && (name.kind() != CrossReferences.Kind.VARIABLE
               || !outOfScope.get(name.span().start()))) {
         String label = name.name().equals(parent + written) ? written : name.name();
-        CompletionItemKind kind =
+        Category kind =
             switch (name.kind()) {
-              case LABEL -> CompletionItemKind.Function;
-              case DATA, VARIABLE -> CompletionItemKind.Variable;
-              case MACRO -> CompletionItemKind.Constant;
+              case LABEL -> Category.LABEL;
+              case DATA, VARIABLE -> Category.VARIABLE;
+              case MACRO -> Category.MACRO;
             };
-        add(label, kind, view.noun(name.kind()), "");
+        add(label, kind, view.noun(name.kind()), "", null);
       }
     }
   }
@@ -201,18 +215,9 @@ final class Completions {
     return offsets;
   }
 
-  private CompletionItem add(String label, CompletionItemKind kind, String detail, String help) {
-    CompletionItem item = new CompletionItem(label);
-    item.setKind(kind);
-    item.setDetail(detail);
-    item.setTextEdit(Either.forLeft(new TextEdit(typed, label)));
-    if (!help.isEmpty()) {
-      item.setDocumentation(
-          markdown
-              ? Either.forRight(new MarkupContent(MarkupKind.MARKDOWN, help))
-              : Either.forLeft(help));
-    }
-    items.putIfAbsent(label, item);
-    return item;
+  private void add(
+      String label, Category category, String detail, String help, @Nullable String snippet) {
+    Span typed = view.file().span(typedStart, offset);
+    items.putIfAbsent(label, new Suggestion(label, category, detail, help, typed, snippet));
   }
 }

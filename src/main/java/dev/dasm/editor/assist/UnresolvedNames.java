@@ -1,4 +1,4 @@
-package dev.dasm.editor.lsp;
+package dev.dasm.editor.assist;
 
 import dev.dasm.dialect.Lexeme;
 import dev.dasm.ir.Assembly;
@@ -12,8 +12,9 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Matches by their spelling the names that a build did not get to: those on a half-typed line,
- * after a fatal error, in a macro that is never used, or in a branch that is not taken.
+ * Links names to definitions by spelling where the build did not resolve them: on a half-typed
+ * line, after a fatal error, in a macro that is never used, or in an {@code #if} branch that is not
+ * taken.
  */
 final class UnresolvedNames {
   private final AnalysedProgram program;

@@ -1,29 +1,19 @@
 package dev.dasm.editor.lsp;
 
-import dev.dasm.editor.Formatter;
-import dev.dasm.options.StatedArguments;
-import dev.dasm.source.CrossReferences;
-import dev.dasm.toolchain.BuildSettings;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextEdit;
 
-/** Formats an open document, unless it has syntax errors. */
-final class Formatting {
-  private Formatting() {}
+/**
+ * Turns a formatted text into edits, one for each line that changes, so that cursors and marks on
+ * the other lines stay where they are.
+ */
+final class FormattingEdits {
+  private FormattingEdits() {}
 
-  /** An edit for each line that changes, so that cursors and marks on the others stay. */
-  static List<TextEdit> edits(AnalysedFile view, BuildSettings settings, Workspace workspace) {
-    BuildSettings own = StatedArguments.of(view.file(), view.dialect(), settings).settings();
-    if (!view.syntax()
-        .syntaxErrors(view.file(), own.context(workspace, CrossReferences.IGNORED))
-        .isEmpty()) {
-      return List.of();
-    }
-    String text = view.document().text();
-    String tidy = Formatter.format(view.syntax(), text);
+  static List<TextEdit> between(String text, String tidy) {
     List<String> before = List.of(text.split("\r\n|\r|\n", -1));
     List<String> after = tidy.lines().toList();
     List<TextEdit> edits = new ArrayList<>();

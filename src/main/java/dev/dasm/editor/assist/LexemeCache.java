@@ -1,4 +1,4 @@
-package dev.dasm.editor.lsp;
+package dev.dasm.editor.assist;
 
 import dev.dasm.dialect.Dialect;
 import dev.dasm.dialect.Lexeme;
@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The lexemes of each file, kept until it changes. */
-final class LexemeCache {
+public final class LexemeCache {
   private final Map<Dialect, Syntax> syntaxes = new HashMap<>();
   private final Map<String, Entry> byName = new HashMap<>();
 
@@ -27,11 +27,11 @@ final class LexemeCache {
   }
 
   /** The names that a file offers to those that it is linked with. */
-  Set<String> exports(SourceFile file, Dialect dialect) {
+  public Set<String> exports(SourceFile file, Dialect dialect) {
     return entry(file, dialect).exports;
   }
 
-  void clear() {
+  public void clear() {
     byName.clear();
   }
 

@@ -1,4 +1,4 @@
-package dev.dasm.editor.lsp;
+package dev.dasm.editor.assist;
 
 import dev.dasm.dialect.Notes;
 import dev.dasm.source.SourceFile;
@@ -20,22 +20,22 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What refers to what in a program, by where it is written. A macro makes one place count many
- * times and in several ways, so a use may have several definitions, and be a definition too.
+ * The definitions and uses of a program's names, by the span where each is written. Text in a macro
+ * is expanded many times, so one use may have several definitions, and be a definition too.
  */
-final class NameIndex implements Notes {
+public final class NameIndex implements Notes {
   private final Map<Span, Name> definitions = new LinkedHashMap<>();
   private final Map<Span, Set<Span>> uses = new LinkedHashMap<>();
   private final Map<Span, Link> links = new HashMap<>();
   private final List<Hint> hints = new ArrayList<>();
 
   /** A definition. The name is its full one, which may be more than is written there. */
-  record Name(Kind kind, String name, Span span) {}
+  public record Name(Kind kind, String name, Span span) {}
 
   /** Text that leads somewhere without a name: an include, or a jump to a number. */
-  record Link(Span span, @Nullable Span target, String explanation) {}
+  public record Link(Span span, @Nullable Span target, String explanation) {}
 
-  record Hint(Span before, String text, String explanation) {}
+  public record Hint(Span before, String text, String explanation) {}
 
   static NameIndex union(List<NameIndex> all) {
     if (all.size() == 1) {
@@ -77,11 +77,11 @@ final class NameIndex implements Notes {
     hints.add(new Hint(before, text, explanation));
   }
 
-  Collection<Name> definitions() {
+  public Collection<Name> definitions() {
     return definitions.values();
   }
 
-  List<Hint> hints() {
+  public List<Hint> hints() {
     return hints;
   }
 
@@ -89,27 +89,27 @@ final class NameIndex implements Notes {
     return definitions.containsKey(place) || uses.containsKey(place);
   }
 
-  boolean isDefinition(Span place) {
+  public boolean isDefinition(Span place) {
     return definitions.containsKey(place);
   }
 
   /** The shortest definition or use that a cursor touches. */
-  @Nullable Span at(SourceFile file, int offset) {
+  public @Nullable Span at(SourceFile file, int offset) {
     return Stream.concat(definitions.keySet().stream(), uses.keySet().stream())
-        .filter(place -> Positions.touches(place, file, offset))
+        .filter(place -> AnalysedFile.touches(place, file, offset))
         .min(Comparator.comparingInt(place -> place.end() - place.start()))
         .orElse(null);
   }
 
-  @Nullable Link linkAt(SourceFile file, int offset) {
+  public @Nullable Link linkAt(SourceFile file, int offset) {
     return links.values().stream()
-        .filter(link -> Positions.touches(link.span, file, offset))
+        .filter(link -> AnalysedFile.touches(link.span, file, offset))
         .findFirst()
         .orElse(null);
   }
 
   /** What the name at a place means: itself if it is a definition. */
-  List<Name> meanings(Span place) {
+  public List<Name> meanings(Span place) {
     Name own = definitions.get(place);
     return own != null
         ? List.of(own)
@@ -120,7 +120,7 @@ final class NameIndex implements Notes {
   }
 
   /** Each set of places that must keep one name, for the program to keep its meaning. */
-  List<Set<Span>> families() {
+  public List<Set<Span>> families() {
     Map<Span, List<Span>> ties = new LinkedHashMap<>();
     definitions.keySet().forEach(place -> ties.put(place, new ArrayList<>()));
     uses.forEach(
@@ -149,7 +149,7 @@ final class NameIndex implements Notes {
   }
 
   /** The family of a place, file by file and from the top down. */
-  List<Span> family(Span place) {
+  public List<Span> family(Span place) {
     return families().stream()
         .filter(family -> family.contains(place))
         .flatMap(Set::stream)

@@ -1,4 +1,4 @@
-package dev.dasm.editor.lsp;
+package dev.dasm.editor.assist;
 
 import dev.dasm.dialect.Dialect;
 import dev.dasm.dialect.Syntax;
@@ -23,46 +23,50 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** One build of one program, with all that it found out. It knows when it is out of date. */
-final class AnalysedProgram {
+/** One build of one program, with its diagnostics, its names and the files that it read. */
+public final class AnalysedProgram {
   private final Dialect dialect;
   private final SourceFile root;
   private final List<SourceFile> linked;
-  private final BuildSettings serverSettings;
+  private final BuildSettings givenSettings;
   private final StatedArguments stated;
   private final RecordingLoader loader;
   private final List<SourceFile> sources = new ArrayList<>();
   private final List<Diagnostic> diagnostics = new ArrayList<>();
   private final @Nullable Assembly assembly;
+  private final Set<SourceFile> files;
   private final NameIndex names = new NameIndex();
   private boolean namesComplete;
 
   /** Builds {@code root} with the files that it names, and with {@code linked}. */
-  AnalysedProgram(
+  public AnalysedProgram(
       Dialect dialect,
       SourceFile root,
       List<SourceFile> linked,
       BuildSettings settings,
-      SourceLoader files) {
+      SourceLoader loader) {
     this.stated = StatedArguments.of(root, dialect, settings);
     this.dialect = Objects.requireNonNull(stated.settings().dialect());
     this.root = root;
     this.linked = List.copyOf(linked);
-    this.serverSettings = settings;
-    this.loader = new RecordingLoader(files);
+    this.givenSettings = settings;
+    this.loader = new RecordingLoader(loader);
     if (stated.mistake() != null) {
       diagnostics.add(Diagnostic.warning(stated.place(), stated.mistake()));
     }
     sources.add(root);
     sources.addAll(linked);
-    sources.forEach(loader::record);
+    sources.forEach(this.loader::record);
     stated.files().forEach(this::addSource);
-    Build build = new Builder(stated.settings(), loader, names).checking().build(sources, null);
+    Build build =
+        new Builder(stated.settings(), this.loader, names).checking().build(sources, null);
     diagnostics.addAll(build.diagnostics());
     this.assembly = build.assembly();
+    this.files = this.loader.files();
   }
 
   private void addSource(Path path) {
@@ -77,9 +81,9 @@ final class AnalysedProgram {
   }
 
   /** The same program with other text in some of its files. */
-  AnalysedProgram with(Map<SourceFile, SourceFile> edited) {
+  public AnalysedProgram with(Map<SourceFile, SourceFile> edited) {
     UnaryOperator<SourceFile> edit = file -> edited.getOrDefault(file, file);
-    SourceLoader files =
+    SourceLoader editedFiles =
         new SourceLoader() {
           @Override
           public SourceFile load(Path path) throws IOException {
@@ -92,49 +96,60 @@ final class AnalysedProgram {
           }
         };
     return new AnalysedProgram(
-        dialect, edit.apply(root), linked.stream().map(edit).toList(), serverSettings, files);
+        dialect, edit.apply(root), linked.stream().map(edit).toList(), givenSettings, editedFiles);
   }
 
-  boolean isCurrent(Workspace workspace) {
-    return loader.isCurrent(workspace);
+  /** Whether a new build would read the same files. {@code find} gives null for a missing one. */
+  public boolean isCurrent(Function<Path, @Nullable SourceFile> find) {
+    return loader.isCurrent(find);
   }
 
-  Dialect dialect() {
+  /** The given settings, with those of the program's {@code args:} comments added. */
+  public BuildSettings settings() {
+    return stated.settings();
+  }
+
+  /** The root and the files linked with it, as {@code dasm run} must be given them. */
+  public List<SourceFile> sources() {
+    return sources;
+  }
+
+  public Dialect dialect() {
     return dialect;
   }
 
-  SourceFile root() {
+  public SourceFile root() {
     return root;
   }
 
   /** Every file that was read, even if the build was abandoned. */
-  Set<SourceFile> files() {
-    return loader.files();
+  public Set<SourceFile> files() {
+    return files;
   }
 
-  boolean statesFiles() {
+  public boolean statesFiles() {
     return !stated.files().isEmpty();
   }
 
-  List<Diagnostic> diagnostics() {
+  public List<Diagnostic> diagnostics() {
     return diagnostics;
   }
 
-  List<Diagnostic> errors() {
+  public List<Diagnostic> errors() {
     return diagnostics.stream().filter(Diagnostic::isError).toList();
   }
 
-  @Nullable Assembly assembly() {
+  public @Nullable Assembly assembly() {
     return assembly;
   }
 
   /** Whether it can run by itself, as opposed to being a part for other files. */
-  boolean hasEntry() {
+  public boolean hasEntry() {
     return assembly != null && assembly.entry() != null;
   }
 
   /** The names. What only navigation needs is added on the first call, not on every edit. */
-  NameIndex names(LexemeCache lexicon) {
+  public NameIndex names(LexemeCache lexicon) {
     if (!namesComplete) {
       namesComplete = true;
       if (assembly != null) {
@@ -156,5 +171,11 @@ final class AnalysedProgram {
   /** Gives {@code out} each line of the program as it expands. */
   void expand(Syntax syntax, Consumer<Fragment> out) {
     syntax.expand(sources, stated.settings().context(loader, CrossReferences.IGNORED), out);
+  }
+
+  /** The errors that keep a file of this program from being formatted. */
+  List<Diagnostic> syntaxErrors(Syntax syntax, SourceFile file) {
+    BuildSettings own = StatedArguments.of(file, dialect, givenSettings).settings();
+    return syntax.syntaxErrors(file, own.context(loader, CrossReferences.IGNORED));
   }
 }
