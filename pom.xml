@@ -83,6 +83,25 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+      <optional>true</optional>
+      <exclusions>
+        <!-- Only formats other than zip use it. -->
+        <exclusion>
+          <groupId>commons-codec</groupId>
+          <artifactId>commons-codec</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.github.java-diff-utils</groupId>
+      <artifactId>java-diff-utils</artifactId>
+      <version>4.18</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
       <version>${asm.version}</version>
@@ -249,6 +268,8 @@
             <configuration>
               <outputFile>${project.build.directory}/dasm.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- Every class in the jar adds to each start, so unreachable ones are left out. -->
+              <minimizeJar>true</minimizeJar>
               <artifactSet>
                 <excludes>
                   <exclude>org.jspecify:*</exclude>
@@ -260,6 +281,31 @@
                   <artifact>org.antlr:antlr4</artifact>
                   <includes>
                     <include>org/antlr/v4/gui/**</include>
+                  </includes>
+                </filter>
+                <!-- These are kept whole, since they or their users load classes by name. -->
+                <filter>
+                  <artifact>org.antlr:antlr4-runtime</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.eclipse.lsp4j:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>com.google.code.gson:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.jline:*</artifact>
+                  <includes>
+                    <include>**</include>
                   </includes>
                 </filter>
                 <filter>

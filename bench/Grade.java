@@ -1,4 +1,7 @@
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -6,16 +9,21 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 
 /**
  * Times {@code dasm grade} beside the alternative, a JVM for each run, and prints a Markdown table.
  *
  * <p>A class of 1,000 has 10 cases, and is set beside a tenth as many starts of {@code ./dasm run}.
- * Then a class of ten times the size is graded. All run within {@code -Xmx512m}.
+ * Then a class of ten times the size is graded. The last row takes each class as one zip, named as
+ * Canvas does, in which each student has a zip with a program and a report. All run within {@code
+ * -Xmx512m}.
  */
 final class Grade {
   private static final int SIZE = 1000;
   private static final int CASES = 10;
+  private static final int REPORT_BYTES = 50_000;
 
   /**
    * A program that reads its input, if its language can, and prints 1 + ... + 100. Each submission
@@ -142,16 +150,48 @@ final class Grade {
         "ratio",
         title(10 * size),
         "growth");
+    double runs = 0;
     for (Language language : LANGUAGES) {
       Path small = submissions(language, size);
-      double runs = 0;
+      runs = 0;
       for (int i = 0; i < starts; i++) {
         runs += seconds("5050", "run", small.resolve(i + language.extension()).toString());
       }
-      double once = grade(small, size);
-      double tenfold = grade(submissions(language, 10 * size), 10 * size);
-      Timing.row(language.title(), runs, once, once / runs, tenfold, tenfold / once);
+      row(
+          language.title(),
+          runs,
+          grade(small, size),
+          grade(submissions(language, 10 * size), 10 * size));
     }
+    Language last = LANGUAGES.get(LANGUAGES.size() - 1);
+    row(
+        last.title() + ", zipped",
+        runs,
+        grade(download(last, size), size),
+        grade(download(last, 10 * size), 10 * size));
+  }
+
+  private static void row(String title, double runs, double once, double tenfold) {
+    Timing.row(title, runs, once, once / runs, tenfold, tenfold / once);
+  }
+
+  private Path download(Language language, int size) throws IOException {
+    Path file = folder.resolve(size + ".zip");
+    try (ZipOutputStream download =
+        new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+      for (int i = 1; i <= size; i++) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream work = new ZipOutputStream(bytes)) {
+          work.putNextEntry(new ZipEntry("hw1/sum" + language.extension()));
+          work.write(language.program().formatted(i).getBytes(StandardCharsets.UTF_8));
+          work.putNextEntry(new ZipEntry("hw1/report.pdf"));
+          work.write(new byte[REPORT_BYTES]);
+        }
+        download.putNextEntry(new ZipEntry("student_" + i + "_" + i + "_hw1.zip"));
+        bytes.writeTo(download);
+      }
+    }
+    return file;
   }
 
   private static String title(int size) {

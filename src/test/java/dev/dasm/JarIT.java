@@ -1,6 +1,8 @@
 package dev.dasm;
 
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.allOf;
+import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.endsWith;
 import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.matchesPattern;
@@ -8,11 +10,15 @@ import static org.hamcrest.Matchers.matchesPattern;
 import dev.dasm.testing.Cli;
 import dev.dasm.testing.Processes;
 import dev.dasm.testing.Tree;
+import dev.dasm.testing.Zips;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
@@ -63,6 +69,40 @@ class JarIT {
             "class");
     assertThat(outcome.err(), is(""));
     assertThat(outcome.out(), endsWith("8 of 8 submissions passed every case\n"));
+  }
+
+  @Test
+  void zipBombsCostOnlyTheirOwnVerdictsInASmallHeap() throws IOException {
+    Object[] manyFiles =
+        IntStream.range(0, 100_000).boxed().flatMap(i -> Stream.of("" + i, "")).toArray();
+    Tree.write(folder, "cases/1.ans", "0");
+    Files.write(
+        folder.resolve("class.zip"),
+        Zips.of(
+            "good.zip", Zips.of("a.dta", "ofv r0", "film.mp4", 300 << 20),
+            "huge.zip", Zips.of("a.dta", 300 << 20),
+            "inner.zip", Zips.of("a.zip", 300 << 20),
+            "many.zip", Zips.of(manyFiles)));
+    Path scratch = Files.createDirectory(folder.resolve("scratch"));
+    Cli.Outcome outcome =
+        Processes.java(
+            folder,
+            "-Xmx64m",
+            "-Djava.io.tmpdir=" + scratch,
+            "-jar",
+            JAR,
+            "grade",
+            "--cases=cases",
+            "class.zip");
+    assertThat(outcome.err(), is(""));
+    assertThat(
+        outcome.out(),
+        allOf(
+            containsString("1 MiB of source"),
+            containsString("256 MiB in all"),
+            containsString("limit of 2 MiB"),
+            endsWith("1 of 4 submissions passed every case\n")));
+    assertThat(scratch.toFile().list().length, is(0));
   }
 
   @Test

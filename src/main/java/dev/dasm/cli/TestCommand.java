@@ -2,8 +2,8 @@ package dev.dasm.cli;
 
 import dev.dasm.RunOptions;
 import dev.dasm.grade.Mark;
+import dev.dasm.grade.SafeText;
 import dev.dasm.grade.Scorecard;
-import dev.dasm.grade.Shown;
 import dev.dasm.grade.report.JsonReport;
 import dev.dasm.grade.report.JunitReport;
 import dev.dasm.grade.tests.TestFile;
@@ -35,17 +35,22 @@ final class TestCommand implements Command {
 
   @Override
   public List<Flag> flags() {
-    return Command.join(List.of(Judging.FLAGS, List.of(IMAGE), RunFlags.MACHINE, BuildFlags.ALL));
+    return Command.join(
+        List.of(MarkingOptions.FLAGS, List.of(IMAGE), RunFlags.MACHINE, BuildFlags.ALL));
   }
 
   @Override
   public int run(Arguments arguments, Terminal terminal) {
-    int jobs = Judging.jobs(arguments);
-    Judging.checkReports(arguments, List.of(Judging.JUNIT, Judging.JSON));
+    int jobs = MarkingOptions.jobs(arguments);
+    MarkingOptions.checkReports(arguments, List.of(MarkingOptions.JUNIT, MarkingOptions.JSON));
     Tester tester = tester(arguments, terminal.directory());
     List<Scorecard> cards;
     try {
-      List<TestFile> tests = TestFile.find(Judging.paths(arguments), terminal.directory());
+      List<TestFile> tests =
+          TestFile.find(
+              MarkingOptions.paths(arguments),
+              terminal.directory(),
+              warning -> MarkingOptions.warn(warning, terminal));
       if (tests.isEmpty()) {
         throw new Failure(
             SOME_FAILED,
@@ -56,12 +61,12 @@ final class TestCommand implements Command {
     } catch (IOException e) {
       throw Failure.cannotRead(e);
     } catch (UncheckedIOException e) {
-      throw Judging.noScratch(e);
+      throw MarkingOptions.noScratch(e);
     }
     long failed = cards.stream().filter(card -> !card.failures().isEmpty()).count();
     terminal.print((cards.size() - failed) + " passed, " + failed + " failed\n");
-    Judging.save(Judging.JUNIT, () -> JunitReport.of(cards), arguments, terminal);
-    Judging.save(Judging.JSON, () -> JsonReport.of(cards), arguments, terminal);
+    MarkingOptions.save(MarkingOptions.JUNIT, () -> JunitReport.of(cards), arguments, terminal);
+    MarkingOptions.save(MarkingOptions.JSON, () -> JsonReport.of(cards), arguments, terminal);
     return failed == 0 ? ExitStatus.OK : SOME_FAILED;
   }
 
@@ -74,13 +79,13 @@ final class TestCommand implements Command {
         arguments.respell(BuildFlags.ALL, directory),
         arguments.respell(RunFlags.MACHINE, directory),
         arguments.has(IMAGE),
-        arguments.has(Judging.JSON));
+        arguments.has(MarkingOptions.JSON));
   }
 
   private static void show(Scorecard card, Progress progress, Terminal terminal) {
     for (Mark mark : card.failures()) {
       progress.erase();
-      terminal.print("FAIL " + Shown.line(mark.name()) + "\n" + mark.detail().indent(2) + "\n");
+      terminal.print("FAIL " + SafeText.line(mark.name()) + "\n" + mark.detail().indent(2) + "\n");
     }
     progress.advance();
   }

@@ -1,5 +1,8 @@
 package dev.dasm.grade;
 
+import com.github.difflib.DiffUtils;
+import com.github.difflib.algorithm.myers.MyersDiffWithLinearSpace;
+import com.github.difflib.patch.AbstractDelta;
 import dev.dasm.source.Excerpts;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -8,14 +11,14 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.StringJoiner;
-import org.apache.commons.text.diff.CommandVisitor;
-import org.apache.commons.text.diff.StringsComparator;
 
 /** Shows how a program's output differs from the expected one. */
 public final class Diff {
-  /** The lines compared, from the first that differs. Comparing takes quadratic time at worst. */
-  private static final int WINDOW = 500;
+  /** The most lines from the first difference to the last. Comparing takes quadratic time. */
+  private static final int MAX_LINES_COMPARED = 4000;
+
+  /** Of a longer run of lines that only one text has, the rest are counted. */
+  private static final int MAX_RUN_SHOWN = 8;
 
   private static final int CONTEXT_LINES = 2;
   private static final int CONTEXT_CHARACTERS = 60;
@@ -28,7 +31,7 @@ public final class Diff {
     ByteBuffer bytes = ByteBuffer.wrap(output);
     CharBuffer text = CharBuffer.allocate(output.length);
     while (decoder.decode(bytes, text, true).isError()) {
-      text.put((char) (Shown.RAW_BYTES | (bytes.get() & 0xFF)));
+      text.put((char) (SafeText.RAW_BYTES | (bytes.get() & 0xFF)));
     }
     return text.flip().toString();
   }
@@ -36,84 +39,146 @@ public final class Diff {
   /** The first line in which two unequal texts differ. */
   public static String first(String expected, String actual) {
     int at = mismatch(expected, actual);
-    return "line %s of the output differs\nexpected: %s\n  actual: %s"
-        .formatted(lineOf(expected, at), quote(expected, at), quote(actual, at));
+    return "line %s of the output differs\n%sexpected: %s\n  actual: %s"
+        .formatted(
+            lineOf(expected, at),
+            blanksNote(expected, actual, at),
+            quote(expected, at),
+            quote(actual, at));
   }
 
-  /** The lines that two unequal texts do not share, with a few that they do. */
+  /**
+   * The lines that two unequal texts do not share, with a few that they do. Where that would be too
+   * long to find or to read, it is the {@link #first} difference.
+   */
   public static String lines(String expected, String actual) {
     int at = mismatch(expected, actual);
     int from = lineStart(expected, at);
     if (at - from > 2 * CONTEXT_CHARACTERS) {
       return first(expected, actual);
     }
+    int sharedEnd = sharedEnd(expected, actual, from);
     for (int i = 0; i < CONTEXT_LINES && from > 0; i++) {
       from = lineStart(expected, from - 1);
     }
-    // The library compares characters, so each distinct line is given one.
-    List<String> alphabet = new ArrayList<>();
-    Rows rows = new Rows(alphabet, new ArrayList<>());
-    new StringsComparator(spell(expected, from, alphabet), spell(actual, from, alphabet))
-        .getScript()
-        .visit(rows);
-    return "the output differs at line %s (- expected, + actual)\n%s"
-        .formatted(lineOf(expected, at), rows.nearChanges());
+    List<String> before = split(expected, from, expected.length() - sharedEnd);
+    List<String> after = split(actual, from, actual.length() - sharedEnd);
+    if (before.size() + after.size() > MAX_LINES_COMPARED) {
+      return first(expected, actual);
+    }
+    return "the output differs at line %s (- expected, + actual)\n%s%s"
+        .formatted(lineOf(expected, at), blanksNote(expected, actual, at), hunks(before, after));
   }
 
-  private static String spell(String text, int from, List<String> alphabet) {
-    StringBuilder letters = new StringBuilder();
-    for (int start = from; start < text.length() && letters.length() < WINDOW; ) {
-      String line = text.substring(start, lineEnd(text, start));
-      if (!alphabet.contains(line)) {
-        alphabet.add(line);
-      }
-      letters.append((char) alphabet.indexOf(line));
-      start += line.length();
+  /** The length of the whole lines that end both texts, less a few that are kept as context. */
+  private static int sharedEnd(String expected, String actual, int from) {
+    int length = 0;
+    int most = Math.min(expected.length(), actual.length()) - from;
+    while (length < most
+        && expected.charAt(expected.length() - 1 - length)
+            == actual.charAt(actual.length() - 1 - length)) {
+      length++;
     }
-    return letters.toString();
+    // One line is shared only in part, and one more tells whether the context is all there is.
+    int start = expected.length() - length;
+    for (int i = 0; i < CONTEXT_LINES + 2; i++) {
+      start = lineEnd(expected, start);
+    }
+    return expected.length() - start;
   }
 
-  private record Rows(List<String> alphabet, List<String> rows)
-      implements CommandVisitor<Character> {
-    @Override
-    public void visitKeepCommand(Character letter) {
-      rows.add(row("  ", letter));
+  /** The lines of a stretch, each with its line end. It stops once they are too many to compare. */
+  private static List<String> split(String text, int from, int to) {
+    List<String> lines = new ArrayList<>();
+    for (int start = from;
+        start < to && lines.size() <= MAX_LINES_COMPARED;
+        start = lineEnd(text, start)) {
+      lines.add(text.substring(start, lineEnd(text, start)));
     }
+    return lines;
+  }
 
-    @Override
-    public void visitDeleteCommand(Character letter) {
-      // The library puts insertions first, and readers of diffs expect them last.
-      int at = rows.size();
-      while (at > 0 && rows.get(at - 1).startsWith("+")) {
-        at--;
+  private static String hunks(List<String> before, List<String> after) {
+    List<String> rows = new ArrayList<>();
+    List<String> added = new ArrayList<>();
+    int removedFrom = 0;
+    int next = 0;
+    for (AbstractDelta<String> delta :
+        DiffUtils.diff(before, after, new MyersDiffWithLinearSpace<>()).getDeltas()) {
+      int start = delta.getSource().getPosition();
+      // Changes that touch are shown as one, with the expected lines first.
+      if (start > next) {
+        change(before.subList(removedFrom, next), added, rows);
+        context(before.subList(next, start), !rows.isEmpty(), true, rows);
+        removedFrom = start;
+        added.clear();
       }
-      rows.add(at, row("- ", letter));
+      added.addAll(delta.getTarget().getLines());
+      next = start + delta.getSource().size();
     }
+    change(before.subList(removedFrom, next), added, rows);
+    context(before.subList(next, before.size()), true, false, rows);
+    return String.join("\n", rows);
+  }
 
-    @Override
-    public void visitInsertCommand(Character letter) {
-      rows.add(row("+ ", letter));
-    }
+  private static void change(List<String> removed, List<String> added, List<String> rows) {
+    run("- ", removed, rows);
+    run("+ ", added, rows);
+  }
 
-    private String row(String sign, char letter) {
-      return sign + '"' + Shown.line(alphabet.get(letter)) + '"';
+  /** Shows those of some shared lines that are near a change above them or below them. */
+  private static void context(
+      List<String> shared, boolean above, boolean below, List<String> rows) {
+    int head = above ? CONTEXT_LINES : 0;
+    int tail = below ? CONTEXT_LINES : 0;
+    if (shared.size() <= head + tail) {
+      run("  ", shared, rows);
+    } else {
+      run("  ", shared.subList(0, head), rows);
+      rows.add("  ...");
+      run("  ", shared.subList(shared.size() - tail, shared.size()), rows);
     }
+  }
 
-    String nearChanges() {
-      StringJoiner text = new StringJoiner("\n");
-      boolean wasNear = false;
-      for (int i = 0; i < rows.size(); i++) {
-        int end = Math.min(rows.size(), i + CONTEXT_LINES + 1);
-        boolean near =
-            rows.subList(Math.max(0, i - CONTEXT_LINES), end).stream()
-                .anyMatch(row -> !row.startsWith(" "));
-        if (near || wasNear) {
-          text.add(near ? rows.get(i) : "  ...");
-        }
-        wasNear = near;
-      }
-      return text.toString();
+  private static void run(String sign, List<String> lines, List<String> rows) {
+    lines.stream()
+        .limit(MAX_RUN_SHOWN)
+        .forEach(line -> rows.add(sign + '"' + SafeText.quoted(line) + '"'));
+    if (lines.size() > MAX_RUN_SHOWN) {
+      rows.add(sign + "... and " + (lines.size() - MAX_RUN_SHOWN) + " more");
     }
+  }
+
+  /** A line that names the first difference, if the texts look alike. Otherwise nothing. */
+  private static String blanksNote(String expected, String actual, int at) {
+    if (!visible(expected).equals(visible(actual))) {
+      return "";
+    }
+    return "only blanks or invisible characters differ: column %s has %s in place of %s\n"
+        .formatted(
+            expected.codePointCount(lineStart(expected, at), at) + 1,
+            nameOf(actual, at),
+            nameOf(expected, at));
+  }
+
+  private static String visible(String text) {
+    StringBuilder visible = new StringBuilder();
+    text.codePoints().filter(c -> !SafeText.isInvisible(c)).forEach(visible::appendCodePoint);
+    return visible.toString();
+  }
+
+  private static String nameOf(String text, int at) {
+    if (at == text.length()) {
+      return "the end of the output";
+    }
+    int character = text.codePointAt(Excerpts.boundary(text, at));
+    return switch (character) {
+      case ' ' -> "a space";
+      case '\t' -> "a tab";
+      case '\n' -> "a line end";
+      case '\r' -> "a carriage return";
+      default -> "`" + SafeText.quoted(Character.toString(character)) + "`";
+    };
   }
 
   /** The part of a line around an offset. */
@@ -125,7 +190,7 @@ public final class Diff {
     return start == end
         ? "the end of the output"
         : (from > start ? "...\"" : "\"")
-            + Shown.line(text.substring(from, to))
+            + SafeText.quoted(text.substring(from, to))
             + (to < end ? "\"..." : "\"");
   }
 

@@ -19,18 +19,18 @@ public final class Folders {
   public static List<Path> list(Path folder) throws IOException {
     List<Path> entries = entries(folder);
     entries.removeIf(entry -> isLitter(entry.getFileName().toString()));
-    Collections.sort(entries);
     return entries;
   }
 
-  /** Everything in a folder, in any order. */
-  static List<Path> entries(Path folder) throws IOException {
+  /** Everything in a folder, by name. */
+  public static List<Path> entries(Path folder) throws IOException {
     List<Path> entries = new ArrayList<>();
     try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
       stream.forEach(entries::add);
     } catch (DirectoryIteratorException e) {
       throw Objects.requireNonNull(e.getCause());
     }
+    Collections.sort(entries);
     return entries;
   }
 
@@ -44,7 +44,8 @@ public final class Folders {
     Files.delete(path);
   }
 
-  private static boolean isLitter(String name) {
+  /** Whether a name is that of a hidden file, or of what a system or an editor leaves behind. */
+  public static boolean isLitter(String name) {
     return name.startsWith(".") || name.endsWith("~") || name.equals("__MACOSX");
   }
 }

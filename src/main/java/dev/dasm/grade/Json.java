@@ -1,17 +1,20 @@
 package dev.dasm.grade;
 
-import com.google.gson.Gson;
-import com.google.gson.GsonBuilder;
 import com.google.gson.JsonParseException;
 import com.google.gson.Strictness;
 import com.google.gson.ToNumberPolicy;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
 import com.google.gson.stream.JsonWriter;
 import dev.dasm.source.Mistake;
 import dev.dasm.source.Span;
 import dev.dasm.toolchain.StateJson;
 import java.io.IOException;
+import java.io.StringReader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,13 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and writes JSON, and holds a final state against the expected one. */
 public final class Json {
-  /** Keeps 64-bit integers exact, and 2 apart from 2.0. */
-  private static final Gson GSON =
-      new GsonBuilder()
-          .setStrictness(Strictness.STRICT)
-          .setObjectToNumberStrategy(ToNumberPolicy.LONG_OR_DOUBLE)
-          .create();
-
   /** More than fit in a line of a mark. A stack may have millions. */
   private static final int MAX_VALUES_SHOWN = 200;
 
@@ -49,12 +45,56 @@ public final class Json {
     return text + "\n";
   }
 
-  /** A text as maps, lists and plain values, or null if it is anything but strict JSON. */
+  /**
+   * A text as maps, lists and plain values, or null if it is anything but strict JSON. A key that
+   * stands twice in one object is refused too, since one of its values would be lost.
+   */
   public static @Nullable Object parse(String text) {
-    try {
-      return GSON.fromJson(text, Object.class);
-    } catch (JsonParseException e) {
+    try (JsonReader json = new JsonReader(new StringReader(text))) {
+      json.setStrictness(Strictness.STRICT);
+      Object value = read(json);
+      return json.peek() == JsonToken.END_DOCUMENT ? value : null;
+    } catch (IOException | JsonParseException e) {
       return null;
+    }
+  }
+
+  private static @Nullable Object read(JsonReader json) throws IOException {
+    switch (json.peek()) {
+      case BEGIN_OBJECT -> {
+        Map<String, @Nullable Object> keys = new LinkedHashMap<>();
+        for (json.beginObject(); json.hasNext(); ) {
+          String key = json.nextName();
+          if (keys.containsKey(key)) {
+            throw new JsonParseException("repeated key");
+          }
+          keys.put(key, read(json));
+        }
+        json.endObject();
+        return keys;
+      }
+      case BEGIN_ARRAY -> {
+        List<@Nullable Object> values = new ArrayList<>();
+        for (json.beginArray(); json.hasNext(); ) {
+          values.add(read(json));
+        }
+        json.endArray();
+        return values;
+      }
+      case NUMBER -> {
+        // This keeps 64-bit integers exact, and 2 apart from 2.0.
+        return ToNumberPolicy.LONG_OR_DOUBLE.readNumber(json);
+      }
+      case BOOLEAN -> {
+        return json.nextBoolean();
+      }
+      case STRING -> {
+        return json.nextString();
+      }
+      default -> {
+        json.nextNull();
+        return null;
+      }
     }
   }
 
@@ -67,7 +107,8 @@ public final class Json {
     if (parse(text) instanceof Map<?, ?> keys) {
       return keys;
     }
-    throw new Mistake(span, "this is not a JSON object", "write it as in {\"stack\": [1, 2]}");
+    throw new Mistake(
+        span, "this is not a JSON object", "write it as in {\"stack\": [1, 2]}, each key once");
   }
 
   /** How a state lacks the expected keys, or null if it has them. Other keys do not matter. */

@@ -5,12 +5,19 @@ import java.math.BigDecimal;
 /**
  * The verdict on one case.
  *
- * @param weight the points that passing earns
  * @param detail why it failed, in a few lines that are safe to show anywhere
  */
-public record Mark(String name, BigDecimal weight, Verdict verdict, long steps, String detail) {
+public record Mark(CaseSummary summary, Verdict verdict, long steps, String detail) {
   public Mark {
-    detail = Shown.excerpt(detail);
+    detail = SafeText.excerpt(detail);
+  }
+
+  public String name() {
+    return summary.name();
+  }
+
+  public BigDecimal weight() {
+    return summary.weight();
   }
 
   public boolean passed() {
@@ -18,6 +25,6 @@ public record Mark(String name, BigDecimal weight, Verdict verdict, long steps, 
   }
 
   public BigDecimal points() {
-    return passed() ? weight : BigDecimal.ZERO;
+    return passed() ? weight() : BigDecimal.ZERO;
   }
 }

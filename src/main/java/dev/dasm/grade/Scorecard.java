@@ -4,7 +4,11 @@ import java.math.BigDecimal;
 import java.util.List;
 
 /** The marks of one submission, in the order of the cases. */
-public record Scorecard(String submission, List<Mark> marks) {
+public record Scorecard(GradedWork work, List<Mark> marks) {
+  public String submission() {
+    return work.name();
+  }
+
   public List<Mark> failures() {
     return marks.stream().filter(mark -> !mark.passed()).toList();
   }

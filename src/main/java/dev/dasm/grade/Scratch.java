@@ -30,6 +30,15 @@ public final class Scratch implements AutoCloseable {
     }
   }
 
+  /** Makes an empty file. */
+  public synchronized Path newFile() {
+    try {
+      return Files.createFile(root.resolve(Long.toString(++count)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   /** Lends an empty folder. */
   public <T> T lend(Function<Path, T> use) {
     Path folder = newFolder();
@@ -46,9 +55,10 @@ public final class Scratch implements AutoCloseable {
     Runtime.getRuntime().removeShutdownHook(cleaner);
   }
 
-  private static void delete(Path folder) {
+  /** Deletes a file or a folder that it made. */
+  public static void delete(Path path) {
     try {
-      Folders.delete(folder);
+      Folders.delete(path);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

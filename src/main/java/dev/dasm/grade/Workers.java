@@ -10,8 +10,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * Threads for judging. Work that a worker starts goes before work that waits, so a submission's
- * cases run right after its build, and few programs are in memory at once.
+ * The threads that run tests and submissions. Work that a worker starts goes before work that
+ * waits, so a submission's cases run right after its build, and few programs are in memory at once.
  */
 public final class Workers implements AutoCloseable {
   private final ForkJoinPool pool;
@@ -24,9 +24,9 @@ public final class Workers implements AutoCloseable {
     return CompletableFuture.supplyAsync(work, pool);
   }
 
-  /** Has one worker plan pieces of work and start them, and gathers their results in order. */
-  public <T> CompletableFuture<List<T>> startAll(Supplier<List<Supplier<T>>> plan) {
-    return start(() -> plan.get().stream().map(this::start).toList()).thenCompose(Workers::gather);
+  /** Starts pieces of work, and gathers their results in order. */
+  public <T> CompletableFuture<List<T>> startAll(List<Supplier<T>> pieces) {
+    return gather(pieces.stream().map(this::start).toList());
   }
 
   private static <T> CompletableFuture<List<T>> gather(List<CompletableFuture<T>> futures) {
@@ -41,6 +41,9 @@ public final class Workers implements AutoCloseable {
       try {
         results.add(future.join());
       } catch (CompletionException e) {
+        if (e.getCause() instanceof Error error) {
+          throw error;
+        }
         throw e.getCause() instanceof RuntimeException cause ? cause : e;
       }
       listener.accept(results.get(results.size() - 1));

@@ -27,6 +27,18 @@ public record Image(
     return spans.size();
   }
 
+  /** The labels of a name, or if there are none, those that differ only in marks or letter case. */
+  public List<Symbol> labels(String name) {
+    List<Symbol> alike =
+        symbols.stream()
+            .filter(
+                each ->
+                    each.kind() == Symbol.Kind.LABEL && Symbol.isLabelSpelling(name, each.name()))
+            .toList();
+    List<Symbol> exact = alike.stream().filter(each -> each.name().equals(name)).toList();
+    return exact.isEmpty() ? alike : exact;
+  }
+
   /** Where an instruction is written. Past the last one, that is the end of the first file. */
   public Span span(int index) {
     return index >= 0 && index < spans.size() ? spans.get(index) : files.get(0).end();

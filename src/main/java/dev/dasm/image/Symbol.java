@@ -13,4 +13,15 @@ public record Symbol(Kind kind, String name, int value, int size) {
     DATA,
     VARIABLE
   }
+
+  /**
+   * Whether a person who writes {@code typed} may mean a label, as {@code Sum} means {@code @sum}.
+   */
+  public static boolean isLabelSpelling(String typed, String label) {
+    return bare(typed).equalsIgnoreCase(bare(label));
+  }
+
+  private static String bare(String label) {
+    return label.replaceAll("^[@.:]+|:$", "");
+  }
 }

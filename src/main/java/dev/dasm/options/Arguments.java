@@ -151,6 +151,14 @@ public final class Arguments {
     return values.get(values.size() - 1);
   }
 
+  /** The value of a flag that was given, which must be one of its choices. */
+  public String choice(Flag flag) {
+    if (!flag.choices().contains(value(flag))) {
+      throw invalid(flag, "one of " + String.join(", ", flag.choices()));
+    }
+    return value(flag);
+  }
+
   /** The value of a flag that was given, as a whole number from 0 to {@code max}. */
   public long number(Flag flag, long max) {
     return inRange(flag, value(flag), 1, max, "a whole number");

@@ -28,17 +28,20 @@ public record StatedArguments(
 
   /** Reads the comments of a file, on top of the settings of the command line. */
   public static StatedArguments of(SourceFile file, Dialect dialect, BuildSettings given) {
-    List<Remark> remarks =
-        Remark.allIn(file).stream().filter(remark -> remark.key().text().equals("args")).toList();
+    List<SettingComment> comments =
+        SettingComment.allIn(file).stream()
+            .filter(comment -> comment.key().text().equals("args"))
+            .toList();
     Span place =
-        remarks.isEmpty()
+        comments.isEmpty()
             ? file.top()
-            : file.span(remarks.get(0).key().start(), remarks.get(0).value().end());
+            : file.span(comments.get(0).key().start(), comments.get(0).value().end());
     Path path = given.directory().resolve(FileNames.path(file.name())).toAbsolutePath();
     Path folder = Objects.requireNonNull(path.getParent());
     try {
       List<String> words = new ArrayList<>();
-      remarks.forEach(remark -> words.addAll(Words.split(remark.value().text(), remark.value())));
+      comments.forEach(
+          comment -> words.addAll(Words.split(comment.value().text(), comment.value())));
       return read(words, place, dialect, folder, given);
     } catch (SettingException | Mistake e) {
       BuildSettings plain = read(List.of(), place, dialect, folder, given).settings;

@@ -83,7 +83,7 @@ public final class Encoding {
     return controls > Math.max(3, sample / 20);
   }
 
-  private static boolean isUtf8(byte[] bytes) {
+  public static boolean isUtf8(byte[] bytes) {
     try {
       StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
       return true;

@@ -25,6 +25,10 @@ public record BuildSettings(
     List<Path> includeFolders,
     Path directory) {
 
+  public BuildSettings withDialect(@Nullable Dialect other) {
+    return new BuildSettings(other, options, defines, includeFolders, directory);
+  }
+
   /** The context of a build that reads its files through {@code loader}. */
   public BuildContext context(SourceLoader loader, CrossReferences references) {
     return context(loader, references, new Diagnostics());

@@ -1,11 +1,13 @@
 package dev.dasm.toolchain;
 
 import dev.dasm.dialect.ImageCore;
+import dev.dasm.machine.inspection.Inspector;
 import dev.dasm.source.Diagnostic;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Tells a guest's unfinished calls as notes, newest first, with recursion folded. */
 final class CallStack {
@@ -21,7 +23,10 @@ final class CallStack {
   private CallStack() {}
 
   static Diagnostic addTo(Diagnostic diagnostic, ImageCore core) {
-    int[] sites = core.inspector().callSites();
+    int[] sites =
+        IntStream.of(core.inspector().callSites())
+            .filter(site -> site != Inspector.OUTSIDE)
+            .toArray();
     List<Frame> newest = new ArrayList<>();
     Deque<Frame> oldest = new ArrayDeque<>();
     int dropped = 0;

@@ -6,6 +6,7 @@ import dev.dasm.engine.Mode;
 import dev.dasm.machine.Host;
 import dev.dasm.machine.Launch;
 import dev.dasm.machine.Limits;
+import dev.dasm.machine.Stop;
 import dev.dasm.machine.host.BlockingCalls;
 import dev.dasm.machine.host.Clock;
 import dev.dasm.machine.host.DiskFiles;
@@ -45,6 +46,22 @@ public record RunSettings(
     OptionalLong clock,
     boolean virtualSleep,
     boolean trace) {
+
+  /** These settings for a run in another working directory, with other arguments. */
+  public RunSettings forRun(Path folder, List<String> words) {
+    return new RunSettings(
+        mode,
+        limits,
+        memoryBytes,
+        words,
+        folder,
+        allowedFolders,
+        files,
+        ownFolder,
+        clock,
+        virtualSleep,
+        trace);
+  }
 
   /**
    * A host with the files on the disk that these settings allow. Its time limit starts now.

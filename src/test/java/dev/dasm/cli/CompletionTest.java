@@ -22,7 +22,7 @@ class CompletionTest {
   @ParameterizedTest
   @CsvSource({
     "gr, grade",
-    "grade --gr, --gradescope",
+    "grade --grades, --gradescope",
     "test --gr, ''",
     "a.dta --max-s, --max-steps",
     "run --dialect dar, dart darkvm",

@@ -16,7 +16,7 @@ import dev.dasm.Result;
 import dev.dasm.RunOptions;
 import dev.dasm.options.Arguments;
 import dev.dasm.options.BuildFlags;
-import dev.dasm.options.Remark;
+import dev.dasm.options.SettingComment;
 import dev.dasm.options.Words;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
@@ -158,9 +158,9 @@ class DisassemblyTest {
     for (Path file : programs) {
       List<String> words = new ArrayList<>(List.of(file.getFileName().toString()));
       String text = Files.readString(file, StandardCharsets.ISO_8859_1);
-      for (Remark remark : Remark.allIn(new SourceFile("", text))) {
-        if (remark.key().text().equals("args")) {
-          words.addAll(Words.split(remark.value().text(), remark.value()));
+      for (SettingComment comment : SettingComment.allIn(new SourceFile("", text))) {
+        if (comment.key().text().equals("args")) {
+          words.addAll(Words.split(comment.value().text(), comment.value()));
         }
       }
       Program program;

@@ -144,8 +144,8 @@ final class DarkVmInspector implements Inspector {
         callee.slots.values().stream()
             .map(slot -> Tagged.get(m, DarkVmCore.register(slot)))
             .toList();
-    frames.call(m, callee, values, OUTSIDE);
-    return OUTSIDE;
+    frames.call(m, callee, values, OUTSIDE + 1);
+    return OUTSIDE + 1;
   }
 
   @Override

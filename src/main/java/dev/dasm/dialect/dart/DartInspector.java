@@ -109,8 +109,8 @@ final class DartInspector implements Inspector, AddressSpace {
 
   @Override
   public int callFromOutside(MicroOps m, int routine) {
-    core.call(m, Value.of(routine), OUTSIDE);
-    return OUTSIDE;
+    core.call(m, Value.of(routine), OUTSIDE + DartInstruction.SIZE);
+    return OUTSIDE + DartInstruction.SIZE;
   }
 
   @Override

@@ -115,8 +115,8 @@ final class DotVmInspector implements Inspector, AddressSpace {
 
   @Override
   public int callFromOutside(MicroOps m, int routine) {
-    returns.call(m, routine, OUTSIDE);
-    return OUTSIDE;
+    returns.call(m, routine, OUTSIDE + 1);
+    return OUTSIDE + 1;
   }
 
   @Override

@@ -71,8 +71,8 @@ final class DtvmInspector implements Inspector {
 
   @Override
   public int callFromOutside(MicroOps m, int routine) {
-    returns.call(m, routine, OUTSIDE);
-    return OUTSIDE;
+    returns.call(m, routine, OUTSIDE + 1);
+    return OUTSIDE + 1;
   }
 
   @Override

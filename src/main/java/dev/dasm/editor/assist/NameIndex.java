@@ -35,6 +35,7 @@ public final class NameIndex implements Notes {
   /** Text that leads somewhere without a name: an include, or a jump to a number. */
   public record Link(Span span, @Nullable Span target, String explanation) {}
 
+  /** Text that an editor shows inside a line, such as the index of a DarkVM token. */
   public record Hint(Span before, String text, String explanation) {}
 
   static NameIndex union(List<NameIndex> all) {

@@ -1,31 +1,32 @@
 package dev.dasm.grade.course;
 
-import dev.dasm.BuildException;
-import dev.dasm.Problem;
-import dev.dasm.Program;
-import dev.dasm.Result;
 import dev.dasm.RunOptions;
-import dev.dasm.grade.Diff;
-import dev.dasm.grade.Json;
+import dev.dasm.grade.GradedWork;
 import dev.dasm.grade.Mark;
 import dev.dasm.grade.Scorecard;
 import dev.dasm.grade.Scratch;
-import dev.dasm.grade.Shown;
 import dev.dasm.grade.Verdict;
 import dev.dasm.grade.Workers;
+import dev.dasm.grade.cases.Case;
+import dev.dasm.grade.cases.Cases;
+import dev.dasm.grade.intake.Roster;
+import dev.dasm.grade.intake.Submission;
+import dev.dasm.grade.intake.SubmissionFiles;
+import dev.dasm.toolchain.Executable;
 import dev.dasm.toolchain.Heap;
-import dev.dasm.toolchain.SettingException;
-import java.io.IOException;
-import java.io.OutputStream;
+import dev.dasm.toolchain.RunSettings;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 
 /**
  * Builds each submission once, and runs it on each case in an empty folder of its own. Whatever a
@@ -48,23 +49,23 @@ public final class Grader {
 
   private final Cases cases;
   private final Roster roster;
-  private final Supplier<RunOptions.Builder> options;
+  private final Assignment assignment;
+  private final RunSettings settings;
+  private final Scratch scratch;
   private final SharedHeap heap = new SharedHeap();
-
-  /** A program, or why there is none. */
-  private record Built(@Nullable Program program, String error, boolean starved) {}
-
-  private record Ran(Mark mark, boolean starved) {}
 
   /**
    * Makes a grader.
    *
-   * @param options makes those of one run, starting from {@link #defaults}
+   * @param settings those of every run, starting from {@link #defaults}
    */
-  public Grader(Cases cases, Roster roster, Supplier<RunOptions.Builder> options) {
+  public Grader(
+      Cases cases, Roster roster, Assignment assignment, RunSettings settings, Scratch scratch) {
     this.cases = cases;
     this.roster = roster;
-    this.options = options;
+    this.assignment = assignment;
+    this.settings = settings;
+    this.scratch = scratch;
   }
 
   /** The limits of a run that may take so many steps, and must be able to print so much. */
@@ -74,66 +75,84 @@ public final class Grader {
         .timeout(Duration.ofSeconds(Math.max(MIN_SECONDS, steps / SLOWEST_STEPS_PER_SECOND)))
         .maxOutput(Math.max(MIN_OUTPUT_BYTES, 4 * answerLength))
         .maxFileBytes(FILE_BYTES)
+        .hideSourceFolder()
         .clock(CLOCK)
         .virtualSleep();
   }
 
   /** Grades the class. The listener hears of each submission in order, on the calling thread. */
   public List<Scorecard> run(int jobs, Consumer<Scorecard> listener) {
-    try (Scratch scratch = new Scratch();
-        Workers workers = new Workers(jobs)) {
-      return Workers.collect(
-          roster.submissions().stream().map(one -> grade(one, workers, scratch)).toList(),
-          listener);
+    try (Workers workers = new Workers(jobs)) {
+      return withUniqueNames(
+          Workers.collect(
+              roster.rows().stream().map(row -> grade(row.submission(), workers)).toList(),
+              listener));
     }
   }
 
-  private CompletableFuture<Scorecard> grade(Submission one, Workers workers, Scratch scratch) {
+  /** A submission goes by its own name, or by its path if another has that name too. */
+  private List<Scorecard> withUniqueNames(List<Scorecard> cards) {
+    Map<String, Long> uses =
+        cards.stream().collect(Collectors.groupingBy(Scorecard::submission, Collectors.counting()));
+    List<Scorecard> named = new ArrayList<>();
+    for (Roster.Row row : roster.rows()) {
+      Scorecard card = cards.get(named.size());
+      boolean unique = uses.getOrDefault(card.submission(), 0L) == 1;
+      named.add(
+          unique
+              ? card
+              : new Scorecard(card.work().renamed(row.pathOf(card.submission())), card.marks()));
+    }
+    return named;
+  }
+
+  private CompletableFuture<Scorecard> grade(Submission submission, Workers workers) {
     return workers
-        .startAll(() -> marking(build(one), scratch))
-        .thenApply(marks -> new Scorecard(one.name(), marks));
+        .start(() -> build(submission))
+        .thenCompose(
+            built -> {
+              GradedWork work = built.work();
+              return workers
+                  .startAll(
+                      cases.all().stream()
+                          .<Supplier<Mark>>map(each -> () -> mark(built, each))
+                          .toList())
+                  .thenApply(marks -> new Scorecard(work, marks));
+            });
   }
 
-  private List<Supplier<Mark>> marking(Built built, Scratch scratch) {
-    Program program = built.program();
-    String error = Shown.excerpt(built.error());
-    List<Supplier<Mark>> work = new ArrayList<>();
-    for (Case each : cases.all()) {
-      work.add(
-          program == null
-              ? () -> each.mark(Verdict.BUILD_ERROR, 0, error)
-              : () -> mark(program, each, scratch));
-    }
-    return work;
-  }
-
-  private Built build(Submission submission) {
+  private BuiltSubmission build(Submission submission) {
     try {
-      return heap.run(() -> tryBuild(submission), Built::starved);
+      return heap.run(() -> tryBuild(submission), BuiltSubmission::ranOutOfHeap);
+    } catch (UncheckedIOException noScratch) {
+      throw noScratch;
     } catch (RuntimeException | VirtualMachineError e) {
-      return new Built(null, describe(e), false);
+      return BuiltSubmission.failed(submission, describe(e), false);
     }
   }
 
-  private Built tryBuild(Submission submission) {
-    try {
-      return new Built(new SubmissionBuilder(roster, submission).build(), "", false);
-    } catch (BuildException e) {
-      List<Problem> errors = e.problems().stream().filter(Problem::isError).toList();
-      String more = errors.size() > 1 ? "and " + (errors.size() - 1) + " more" : "";
-      return new Built(
-          null,
-          errors.get(0) + more,
-          errors.stream().map(Problem::diagnostic).anyMatch(Heap::ranOut));
-    } catch (IOException e) {
-      return new Built(null, String.valueOf(e.getMessage()), false);
+  private BuiltSubmission tryBuild(Submission submission) {
+    Predicate<Path> mayRead =
+        file ->
+            !cases.files().contains(file)
+                && roster.mayRead(submission, file, assignment.includeFolders());
+    try (SubmissionFiles files = new SubmissionFiles(submission, roster, scratch)) {
+      return new SubmissionBuilder(assignment, submission, files, mayRead).build();
     }
   }
 
-  private Mark mark(Program program, Case each, Scratch scratch) {
+  private Mark mark(BuiltSubmission built, Case each) {
+    BuiltSubmission.Outcome outcome = each.call() == null ? built.program() : built.routines();
+    Executable program = outcome.executable();
+    if (program == null) {
+      return each.mark(Verdict.BUILD_ERROR, 0, outcome.error());
+    }
+    Function<Path, CaseRun.Marked> run =
+        folder ->
+            new CaseRun(program, each, cases.comparison())
+                .run(settings.forRun(folder, each.arguments()));
     try {
-      return heap.run(() -> scratch.lend(folder -> run(program, each, folder)), Ran::starved)
-          .mark();
+      return heap.run(() -> scratch.lend(run), CaseRun.Marked::ranOutOfHeap).mark();
     } catch (UncheckedIOException noScratch) {
       throw noScratch;
     } catch (RuntimeException | VirtualMachineError e) {
@@ -141,48 +160,9 @@ public final class Grader {
     }
   }
 
-  private Ran run(Program program, Case each, Path folder) {
-    Result result =
-        program.run(
-            options
-                .get()
-                .workingDirectory(folder)
-                .hideSourceFolder()
-                .arguments(each.arguments())
-                .input(each.input())
-                .errorOutput(OutputStream.nullOutputStream())
-                .build());
-    Problem problem = result.problem().orElse(null);
-    if (problem != null) {
-      Verdict verdict = result.outcome() == Result.Outcome.LIMIT ? Verdict.LIMIT : Verdict.FAULT;
-      return new Ran(
-          each.mark(verdict, result.steps(), problem.toString()),
-          Heap.ranOut(problem.diagnostic()));
-    }
-    String difference = difference(each, result);
-    return new Ran(
-        difference == null
-            ? each.mark(Verdict.PASSED, result.steps(), "")
-            : each.mark(Verdict.WRONG_OUTPUT, result.steps(), difference),
-        false);
-  }
-
-  private @Nullable String difference(Case each, Result result) {
-    if (each.answer() != null) {
-      String output = cases.comparison().canonical(result.outputBytes());
-      if (!output.equals(each.answer())) {
-        return Diff.first(each.answer(), output);
-      }
-    }
-    return each.state().isEmpty() ? null : Json.difference(each.state(), result.ending().state());
-  }
-
   private static String describe(Throwable thrown) {
-    if (thrown instanceof SettingException) {
-      return String.valueOf(thrown.getMessage());
-    }
     return thrown instanceof OutOfMemoryError
-        ? Heap.TOO_SMALL + "; " + Heap.ADVICE
+        ? Heap.TOO_SMALL + "\n  help: " + Heap.ADVICE
         : "dasm itself failed on this program, which is a bug: " + thrown;
   }
 }

@@ -7,20 +7,20 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
- * Keeps one submission's appetite from deciding another's verdict. Java's heap runs out for
- * whichever thread asks next, so work that it fails is done again with the heap to itself, and only
- * that result counts.
+ * Reruns a submission alone if Java's heap ran out while others were running. The heap runs out for
+ * whichever thread asks next, which need not be the one that filled it.
  */
 final class SharedHeap {
   private final ReadWriteLock lock = new ReentrantReadWriteLock();
 
   /**
-   * Does work beside others, and again alone if it is starved or throws {@link OutOfMemoryError}.
+   * Does work beside others, and again alone if its result says that the heap ran out, or it throws
+   * {@link OutOfMemoryError}.
    */
-  <T> T run(Supplier<T> work, Predicate<T> starved) {
+  <T> T run(Supplier<T> work, Predicate<T> ranOut) {
     try {
       T result = holding(lock.readLock(), work);
-      if (!starved.test(result)) {
+      if (!ranOut.test(result)) {
         return result;
       }
     } catch (OutOfMemoryError e) {

@@ -1,4 +1,4 @@
-/** Internal: grades a class's submissions on a teacher's cases. */
+/** Internal: picks the program in each submission, builds it and runs it on the cases. */
 @NullMarked
 package dev.dasm.grade.course;
 

@@ -18,8 +18,12 @@ public final class GradescopeReport {
     json.beginObject();
     json.name("score").value(card.points());
     // Gradescope can show these as HTML, and a submission's output is in them.
+    json.name("output_format").value("text");
     json.name("test_name_format").value("text");
     json.name("test_output_format").value("text");
+    json.name("output").value(Feedback.aboutProgram(card));
+    // The table on standard output tells of hidden cases too.
+    json.name("stdout_visibility").value("hidden");
     json.name("tests").beginArray();
     for (Mark mark : card.marks()) {
       json.beginObject();
@@ -27,14 +31,20 @@ public final class GradescopeReport {
       json.name("score").value(mark.points());
       json.name("max_score").value(mark.weight());
       json.name("status").value(mark.passed() ? "passed" : "failed");
-      json.name("output")
-          .value(
-              mark.passed()
-                  ? "passed in " + mark.steps() + " steps"
-                  : mark.verdict().label() + "\n" + mark.detail());
+      json.name("visibility").value(mark.summary().hidden() ? "hidden" : "visible");
+      json.name("output").value(output(mark, card));
       json.endObject();
     }
     json.endArray();
     json.endObject();
+  }
+
+  private static String output(Mark mark, Scorecard card) {
+    if (mark.summary().hidden()) {
+      return mark.verdict().label();
+    }
+    return mark.passed()
+        ? "passed in " + mark.steps() + " steps"
+        : mark.verdict().label() + "\n" + Feedback.aboutFailure(mark, card);
   }
 }

@@ -24,6 +24,10 @@ public final class JsonReport {
         json.name("case").value(mark.name());
         json.name("verdict").value(mark.verdict().label());
         json.name("steps").value(mark.steps());
+        json.name("student").value(card.work().student().name());
+        json.name("id").value(card.work().student().id());
+        json.name("late").value(card.work().student().late());
+        json.name("file").value(card.work().file());
         if (!mark.passed()) {
           json.name("detail").value(mark.detail());
         }

@@ -1,8 +1,8 @@
 package dev.dasm.grade.report;
 
 import dev.dasm.grade.Mark;
+import dev.dasm.grade.SafeText;
 import dev.dasm.grade.Scorecard;
-import dev.dasm.grade.Shown;
 import dev.dasm.grade.Verdict;
 import java.io.StringWriter;
 import java.util.List;
@@ -34,14 +34,17 @@ public final class JunitReport {
 
   private static void suite(Scorecard card, XMLStreamWriter xml) throws XMLStreamException {
     // XML has no way to write most control characters, and the writer does not check.
-    String submission = Shown.line(card.submission());
+    String submission = SafeText.line(card.submission());
     start("testsuite", 1, xml);
     xml.writeAttribute("name", submission);
+    if (card.work().file() != null) {
+      xml.writeAttribute("file", SafeText.line(card.work().file()));
+    }
     counts(card.marks(), xml);
     for (Mark mark : card.marks()) {
       start("testcase", 2, xml);
       xml.writeAttribute("classname", submission);
-      xml.writeAttribute("name", Shown.line(mark.name()));
+      xml.writeAttribute("name", SafeText.line(mark.name()));
       if (!mark.passed()) {
         xml.writeStartElement(mark.verdict() == Verdict.WRONG_OUTPUT ? "failure" : "error");
         xml.writeAttribute("type", mark.verdict().label());

@@ -1,16 +1,16 @@
 package dev.dasm.grade.tests;
 
 import dev.dasm.grade.Json;
-import dev.dasm.options.Remark;
+import dev.dasm.options.SettingComment;
 import dev.dasm.options.Words;
 import dev.dasm.source.Mistake;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 
 /**
  * What a program's comments say about running it.
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param args more words for building it
  * @param runArgs more words for running it
  * @param stderr parts that standard error must have, in any letter case
- * @param state keys that the final state must have
+ * @param states for each {@code expect-state} line, the keys that the final state must have
  */
 record Expectations(
     List<String> args,
@@ -26,16 +26,19 @@ record Expectations(
     String stdin,
     String stdout,
     List<String> stderr,
-    Map<Object, @Nullable Object> state,
+    List<Map<?, ?>> states,
     int status) {
+
+  private static final int MAX_STATUS = 255;
 
   private static final List<String> KEYS =
       List.of("expect-stdout", "expect-stderr", "expect-state", "expect-exit");
 
   /** Whether a file is a test. One that expects nothing only supports others. */
   static boolean areIn(SourceFile file) {
-    return Remark.allIn(file).stream()
-        .anyMatch(remark -> remark.key().text().startsWith("expect-"));
+    return SettingComment.allIn(file).stream()
+            .anyMatch(comment -> comment.key().text().startsWith("expect-"))
+        || NearMisses.in(file).stream().anyMatch(NearMisses.NearMiss::isExpectation);
   }
 
   /**
@@ -44,33 +47,48 @@ record Expectations(
    * @throws Mistake if one is malformed
    */
   static Expectations of(SourceFile file) {
+    List<NearMisses.NearMiss> misses = NearMisses.in(file);
+    if (!misses.isEmpty()) {
+      throw misses.get(0).mistake();
+    }
     List<String> args = new ArrayList<>();
     List<String> runArgs = new ArrayList<>();
     StringBuilder stdin = new StringBuilder();
     StringBuilder stdout = new StringBuilder();
     List<String> stderr = new ArrayList<>();
-    Map<Object, @Nullable Object> state = new LinkedHashMap<>();
-    int status = 0;
-    for (Remark remark : Remark.allIn(file)) {
-      Span span = remark.value();
+    List<Map<?, ?>> states = new ArrayList<>();
+    Set<Integer> statuses = new HashSet<>();
+    for (SettingComment comment : SettingComment.allIn(file)) {
+      Span span = comment.value();
       String value = span.text().strip();
-      switch (remark.key().text()) {
+      switch (comment.key().text()) {
         case "args" -> args.addAll(Words.split(value, span));
         case "run-args" -> runArgs.addAll(Words.split(value, span));
         case "stdin" -> stdin.append(string(value, span));
         case "expect-stdout" -> stdout.append(string(value, span));
         case "expect-stderr" -> stderr.add(string(value, span));
-        case "expect-state" -> state.putAll(Json.object(value, span));
-        case "expect-exit" -> status = status(value, span);
+        case "expect-state" -> states.add(Json.object(value, span));
+        case "expect-exit" -> {
+          statuses.add(status(value, span));
+          if (statuses.size() > 1) {
+            throw new Mistake(span, "another exit status is expected above", "keep one of the two");
+          }
+        }
         default ->
             throw new Mistake(
-                remark.key(),
-                "unknown expectation `" + remark.key().text() + "`",
+                comment.key(),
+                "unknown expectation `" + comment.key().text() + "`",
                 "there are " + String.join(", ", KEYS));
       }
     }
     return new Expectations(
-        args, runArgs, stdin.toString(), stdout.toString(), stderr, state, status);
+        args,
+        runArgs,
+        stdin.toString(),
+        stdout.toString(),
+        stderr,
+        states,
+        statuses.stream().findAny().orElse(0));
   }
 
   private static String string(String value, Span span) {
@@ -81,8 +99,9 @@ record Expectations(
   }
 
   private static int status(String value, Span span) {
-    if (!value.matches("[0-9]{1,3}")) {
-      throw new Mistake(span, "this is not an exit status", "write a number from 0 to 255");
+    if (!value.matches("[0-9]{1,3}") || Integer.parseInt(value) > MAX_STATUS) {
+      throw new Mistake(
+          span, "this is not an exit status", "write a number from 0 to " + MAX_STATUS);
     }
     return Integer.parseInt(value);
   }

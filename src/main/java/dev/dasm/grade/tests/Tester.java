@@ -1,11 +1,13 @@
 package dev.dasm.grade.tests;
 
+import dev.dasm.grade.CaseSummary;
 import dev.dasm.grade.Diff;
+import dev.dasm.grade.GradedWork;
 import dev.dasm.grade.Json;
 import dev.dasm.grade.Mark;
+import dev.dasm.grade.SafeText;
 import dev.dasm.grade.Scorecard;
 import dev.dasm.grade.Scratch;
-import dev.dasm.grade.Shown;
 import dev.dasm.grade.Verdict;
 import dev.dasm.grade.Workers;
 import dev.dasm.image.ImageFormat;
@@ -19,7 +21,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -88,9 +89,10 @@ public record Tester(
       throw new UncheckedIOException(e);
     } catch (Mistake malformed) {
       String detail = DiagnosticRenderer.render(malformed.diagnostic());
-      mark = new Mark(test.source().name(), BigDecimal.ONE, Verdict.BUILD_ERROR, 0, detail);
+      mark = new Mark(CaseSummary.named(test.source().name()), Verdict.BUILD_ERROR, 0, detail);
     }
-    return new Scorecard(FileNames.name(test.name()), List.of(mark));
+    return new Scorecard(
+        GradedWork.ofTest(FileNames.name(test.name()), test.source().name()), List.of(mark));
   }
 
   private Transcript execute(TestFile test, Expectations expected, Workbench bench)
@@ -113,7 +115,7 @@ public record Tester(
     }
     Path dump = folder.resolve(".state.json").toAbsolutePath();
     if (status == ExitStatus.OK) {
-      boolean dumps = countsSteps || !expected.state().isEmpty();
+      boolean dumps = countsSteps || !expected.states().isEmpty();
       List<String> run = dumps ? List.of("run", "--dump-state=" + dump) : List.of("run");
       List<String> words =
           join(List.of(run, DEFAULT_LIMITS, runWords, program, expected.runArgs()));
@@ -136,32 +138,38 @@ public record Tester(
       }
     }
     return new Mark(
-        test.source().name(),
-        BigDecimal.ONE,
+        CaseSummary.named(test.source().name()),
         verdict,
         countsSteps ? actual.steps() : 0,
         Objects.requireNonNullElse(difference, ""));
   }
 
+  /**
+   * How a run differs from what is expected, and then its standard error, which has the warnings.
+   */
   private static @Nullable String difference(Expectations expected, Transcript actual) {
     if (actual.status() != expected.status()) {
       return "the exit status is %s, not %s\n%s"
           .formatted(actual.status(), expected.status(), actual.err());
     }
     if (!Arrays.equals(actual.out(), expected.stdout().getBytes(StandardCharsets.UTF_8))) {
-      return Diff.lines(expected.stdout(), Diff.text(actual.out()));
+      return Diff.lines(expected.stdout(), Diff.text(actual.out())) + "\n" + actual.err();
     }
     for (String part : expected.stderr()) {
       if (!actual.err().toLowerCase(Locale.ROOT).contains(part.toLowerCase(Locale.ROOT))) {
-        return "standard error lacks \"%s\"\n%s".formatted(Shown.line(part), actual.err());
+        return "standard error lacks \"%s\"\n%s".formatted(SafeText.line(part), actual.err());
       }
     }
-    if (expected.state().isEmpty()) {
-      return null;
+    for (Map<?, ?> state : expected.states()) {
+      String difference =
+          actual.state().isEmpty()
+              ? "the run left no final state"
+              : Json.difference(state, actual.state());
+      if (difference != null) {
+        return difference + "\n" + actual.err();
+      }
     }
-    return actual.state().isEmpty()
-        ? "the run left no final state\n" + actual.err()
-        : Json.difference(expected.state(), actual.state());
+    return null;
   }
 
   /** The verdict on an exit status that was not expected. */

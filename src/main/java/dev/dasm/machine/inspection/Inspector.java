@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * by default all are integers.
  */
 public interface Inspector {
-  /** A position beyond any program and any memory. */
+  /** The call site of {@link #callFromOutside}: a position beyond any program and any memory. */
   int OUTSIDE = 1 << 30;
 
   /**

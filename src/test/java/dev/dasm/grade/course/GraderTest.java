@@ -1,5 +1,6 @@
 package dev.dasm.grade.course;
 
+import static dev.dasm.grade.course.Classroom.ECHO;
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.is;
@@ -20,15 +21,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** How {@code dasm grade} reads cases and finds submissions. */
 class GraderTest {
-  private static final String ECHO = "iiv r0\nofv r0\nonl\n";
   private static final String FIVE_DUM = "TAG MAIN\nMOV RAX 5\nCALL PRNUM\nEND\n";
 
   private Classroom room;
 
   @BeforeEach
   void setOneCase(@TempDir Path folder) throws IOException {
-    room = new Classroom(folder);
-    room.write("cases/1.in", "5\n", "cases/1.ans", "5\n");
+    room = Classroom.withOneCase(folder);
   }
 
   @Test
@@ -50,13 +49,13 @@ class GraderTest {
         reports[0],
         startsWith(
             """
-            submission  score    steps  verdicts
-            ada           5/5       36  4 passed
-            ben.dta       1/5   500079  1 passed, 3 wrong-output
-            cy.dta        0/5        0  4 build-error
-            dee.dta       4/5       37  3 passed, 1 fault
-            eli.dta       4/5  1100064  3 passed, 1 limit
-            fay           0/5        0  4 build-error
+            submission  score    steps  verdicts                  file
+            ada           5/5       36  4 passed                  triangle.dta
+            ben.dta       1/5   500079  1 passed, 3 wrong-output  ben.dta
+            cy.dta        0/5        0  4 build-error             cy.dta
+            dee.dta       4/5       37  3 passed, 1 fault         dee.dta
+            eli.dta       4/5  1100064  3 passed, 1 limit         eli.dta
+            fay           0/5        0  4 build-error             -
             """));
   }
 
@@ -143,7 +142,7 @@ class GraderTest {
         "class/named/a.dta", "",
         "class/named/Main.dta", ECHO,
         "class/two/a.dta", ECHO,
-        "class/two/b.dta", ECHO);
+        "class/two/b.dta", Classroom.WRONG);
     Map<String, String> verdicts = room.verdicts();
     assertThat(verdicts.remove("two"), is("build-error"));
     assertThat(
@@ -165,6 +164,19 @@ class GraderTest {
     assertThat(room.grade("--gradescope", "r.json").status(), is(64));
     assertThat(room.grade("--allow-dir", ".").status(), is(64));
     assertThat(room.grade("--csv", "missing/r.csv").status(), is(74));
+    for (String wrong :
+        List.of(
+            "--tolerance=1",
+            "--compare=words",
+            "--layout=canvas",
+            "--main=",
+            "--with=class/a.dta",
+            "--feedback=class")) {
+      assertThat(wrong, room.grade(wrong).status(), is(64));
+    }
+    assertThat(room.grade("--compare=numbers", "--tolerance=-1").status(), is(64));
+    assertThat(room.grade("--compare=tokens", "--exact").status(), is(64));
+    assertThat(room.grade("--with=missing.dum").status(), is(66));
     room.write("cases/1.points", "many");
     assertThat(room.grade().status(), is(65));
     assertThat(room.grade().err(), containsString("1.points:1:1: error"));

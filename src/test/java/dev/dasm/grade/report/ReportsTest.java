@@ -4,9 +4,12 @@ import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.is;
 import static org.hamcrest.Matchers.matchesPattern;
 
+import dev.dasm.grade.CaseSummary;
+import dev.dasm.grade.GradedWork;
 import dev.dasm.grade.Json;
 import dev.dasm.grade.Mark;
 import dev.dasm.grade.Scorecard;
+import dev.dasm.grade.Student;
 import dev.dasm.grade.Verdict;
 import java.io.ByteArrayInputStream;
 import java.math.BigDecimal;
@@ -25,12 +28,23 @@ class ReportsTest {
 
   private static final Scorecard CARD =
       new Scorecard(
-          NAME,
+          new GradedWork(NAME, new Student("-Zoë", "7", true), "", "@a.dta", List.of(), "", ""),
           List.of(
-              new Mark("good", new BigDecimal("1.50"), Verdict.PASSED, 7, ""),
+              new Mark(worth("good", "1.50"), Verdict.PASSED, 7, ""),
               new Mark(
-                  "-bad", BigDecimal.TEN, Verdict.WRONG_OUTPUT, 2, "]]>\0\u001b\uffff\ud800\nmore"),
-              new Mark("a;@b", BigDecimal.ONE, Verdict.LIMIT, 1, "too long")));
+                  worth("-bad", "10"), Verdict.WRONG_OUTPUT, 2, "]]>\0\u001b\uffff\ud800\nmore"),
+              new Mark(worth("a;@b", "1"), Verdict.LIMIT, 1, "too long")));
+
+  private static CaseSummary worth(String name, String points) {
+    return new CaseSummary(name, new BigDecimal(points), false, "");
+  }
+
+  @Test
+  void gradebook() {
+    assertThat(
+        CsvReport.gradebook(List.of(CARD)),
+        is("\uFEFFstudent,id,score,max_score,late,file\r\n'-Zoë,7,1.5,12.5,true,'@a.dta\r\n"));
+  }
 
   @Test
   void junit() throws Exception {
@@ -51,7 +65,7 @@ class ReportsTest {
   @Test
   void csv() {
     assertThat(
-        CsvReport.of(List.of(CARD)),
+        CsvReport.verdicts(List.of(CARD)),
         is(
             "submission,score,max_score,steps,good,'-bad,a;'@b\r\n"
                 + "\"'=1+1,\"\"<a>&<U+0001>\",1.5,12.5,10,passed,wrong-output,limit\r\n"));
@@ -61,7 +75,24 @@ class ReportsTest {
   void json() {
     assertThat(
         ((List<?>) Json.parse(JsonReport.of(List.of(CARD)))).get(0),
-        is(Map.of("submission", NAME, "case", "good", "verdict", "passed", "steps", 7L)));
+        is(
+            Map.of(
+                "submission",
+                NAME,
+                "case",
+                "good",
+                "verdict",
+                "passed",
+                "steps",
+                7L,
+                "student",
+                "-Zoë",
+                "id",
+                "7",
+                "late",
+                true,
+                "file",
+                "@a.dta")));
   }
 
   @Test
@@ -81,6 +112,8 @@ class ReportsTest {
                 1L,
                 "status",
                 "failed",
+                "visibility",
+                "visible",
                 "output",
                 "limit\ntoo long")));
   }

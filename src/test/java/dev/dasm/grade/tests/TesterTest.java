@@ -5,9 +5,7 @@ import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.endsWith;
 import static org.hamcrest.Matchers.is;
 
-import dev.dasm.grade.Diff;
 import dev.dasm.grade.Json;
-import dev.dasm.grade.Shown;
 import dev.dasm.testing.Cli;
 import dev.dasm.testing.Tree;
 import java.io.IOException;
@@ -44,6 +42,8 @@ class TesterTest {
           expect-stdout: "" ""                       | this is not a JSON string
           expect-state: {stack: []}                  | this is not a JSON object
           expect-exit: none                          | this is not an exit status
+          expect-exit: 256                           | this is not an exit status
+          expect-state: {"stack": [1], "stack": [7]} | each key once
           expect-output: ""                          | unknown expectation `expect-output`
           args: "-r2                                 | the quote " is not closed
           run-args: --max-steps 1                    | the step limit of 1 was reached
@@ -57,30 +57,35 @@ class TesterTest {
   }
 
   @Test
-  void showsTheLinesThatDifferAmongThoseThatDoNot() {
+  void everyStateAndEveryStatusMustHold() throws IOException {
+    String state = "; expect-state: {\"registers\": {\"r%d\": %d}}\n";
+    Tree.write(
+        folder,
+        "first.dta",
+        state.formatted(0, 9) + state.formatted(1, 0) + PRINTS_SEVEN + SEVEN,
+        "both.dta",
+        state.formatted(0, 7) + state.formatted(1, 0) + PRINTS_SEVEN + SEVEN,
+        "exits.dta",
+        "; expect-exit: 3\n; expect-exit: 0\n");
     assertThat(
-        Diff.lines("a\nb\nc\nd\ne\nf\ng\nh\n", "a\nb\nc\nD \ne\nf\ng\nh\n"),
-        is(
-            """
-            the output differs at line 4 (- expected, + actual)
-              "b\\n"
-              "c\\n"
-            - "d\\n"
-            + "D \\n"
-              "e\\n"
-              "f\\n"
-              ..."""));
+        Cli.run(folder, "test", "first.dta").out(), containsString("`registers.r0` differs"));
+    assertThat(Cli.run(folder, "test", "both.dta").status(), is(0));
+    assertThat(Cli.run(folder, "test", "exits.dta").out(), containsString("another exit status"));
   }
 
   @Test
-  void showsThePartOfALongLineThatDiffers() {
-    String same = "x".repeat(5000);
-    assertThat(Diff.lines(same + "a", same + "b"), endsWith("xb\""));
+  void namesAFileThatIsNoTest() throws IOException {
+    Tree.write(folder, "t.dta", PRINTS_SEVEN + SEVEN, "plain.dta", SEVEN);
+    assertThat(
+        Cli.run(folder, "test", "t.dta", "plain.dta").err(),
+        containsString("`plain.dta` is not run"));
+    assertThat(Cli.run(folder, "test", ".").err(), is(""));
   }
 
   @Test
-  void showsBytesThatAreNoText() {
-    assertThat(Shown.line(Diff.text(new byte[] {'a', -1, 27})), is("a\\xff<U+001B>"));
+  void aFailingTestShowsTheWarnings() throws IOException {
+    Tree.write(folder, "t.dum", "; expect-stdout: \"1\"\nTAG MAIN\nTAG a\nTAG a\nEND\n");
+    assertThat(Cli.run(folder, "test", "t.dum").out(), containsString("t.dum:4:5: warning:"));
   }
 
   @Test

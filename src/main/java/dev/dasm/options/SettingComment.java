@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
  * @param key what stands before the colon
  * @param value the rest of the line
  */
-public record Remark(Span key, Span value) {
+public record SettingComment(Span key, Span value) {
   private static final Pattern LINE =
       Pattern.compile(
           "^\\h*(?:"
@@ -27,12 +27,12 @@ public record Remark(Span key, Span value) {
           Pattern.MULTILINE | Pattern.UNIX_LINES);
 
   /** Those in a file of any dialect, from the top down. */
-  public static List<Remark> allIn(SourceFile file) {
+  public static List<SettingComment> allIn(SourceFile file) {
     return LINE.matcher(file.text())
         .results()
         .map(
             line ->
-                new Remark(
+                new SettingComment(
                     file.span(line.start(1), line.end(1)), file.span(line.start(2), line.end(2))))
         .toList();
   }

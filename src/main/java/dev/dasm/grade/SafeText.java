@@ -4,21 +4,41 @@ import dev.dasm.source.Excerpts;
 import dev.dasm.source.TerminalText;
 import java.util.StringJoiner;
 
-/** Makes text from a stranger fit to show: short, and with nothing that a terminal would obey. */
-public final class Shown {
+/** Shortens a student's text and escapes its control characters, so that it is safe to show. */
+public final class SafeText {
   /** A lone surrogate from here on stands for its low byte, as in Python's surrogateescape. */
   static final int RAW_BYTES = 0xDC00;
 
   private static final int MAX_LINES = 40;
   private static final int MAX_LINE_LENGTH = 300;
 
-  private Shown() {}
+  private SafeText() {}
 
   /** The text on one line, with an escape for each character that cannot be seen. */
   public static String line(String text) {
     StringBuilder shown = new StringBuilder();
     text.codePoints().forEach(character -> append(character, shown));
     return shown.toString();
+  }
+
+  /** As {@link #line}, for output that is compared: unusual blanks are spelled out too. */
+  public static String quoted(String text) {
+    StringBuilder shown = new StringBuilder();
+    line(Excerpts.start(text, MAX_LINE_LENGTH))
+        .codePoints()
+        .forEach(
+            c ->
+                shown.append(
+                    c != ' ' && isInvisible(c) ? "<U+%04X>".formatted(c) : Character.toString(c)));
+    return shown.toString();
+  }
+
+  /** Whether a character leaves no ink: a blank, a control, a joiner or a variation selector. */
+  static boolean isInvisible(int c) {
+    return Character.isSpaceChar(c)
+        || Character.getType(c) == Character.CONTROL
+        || Character.getType(c) == Character.FORMAT
+        || Character.UnicodeBlock.VARIATION_SELECTORS.equals(Character.UnicodeBlock.of(c));
   }
 
   /** The start of a text of any size. An excerpt is its own excerpt. */

@@ -1,5 +1,6 @@
 package dev.dasm.cli;
 
+import dev.dasm.grade.SafeText;
 import dev.dasm.options.Arguments;
 import dev.dasm.options.Flag;
 import dev.dasm.toolchain.Dialects;
@@ -11,14 +12,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 
-/** What {@code test} and {@code grade} share: their jobs, their paths and their reports. */
-final class Judging {
+/** The options that {@code test} and {@code grade} share: jobs, paths and reports. */
+final class MarkingOptions {
   static final Flag JOBS = Flag.valued("--jobs", "N", "run at most N at once (one for each core)");
   static final Flag JUNIT = Flag.valued("--junit", "FILE", "write a report in JUnit XML");
   static final Flag JSON = Flag.valued("--json", "FILE", "write a report in JSON");
   static final List<Flag> FLAGS = List.of(JOBS, JUNIT, JSON);
 
-  private Judging() {}
+  private MarkingOptions() {}
 
   /** More jobs than cores would be no faster, and would only bring the time limit nearer. */
   static int jobs(Arguments arguments) {
@@ -54,6 +55,10 @@ final class Judging {
     if (arguments.has(flag)) {
       terminal.save(arguments.value(flag), report.get().getBytes(StandardCharsets.UTF_8));
     }
+  }
+
+  static void warn(String message, Terminal terminal) {
+    terminal.complain("dasm: warning: " + SafeText.line(message) + "\n");
   }
 
   static Failure noScratch(UncheckedIOException error) {
