@@ -91,7 +91,13 @@ public final class RecordingHost implements Host {
   @Override
   public int write(int descriptor, byte[] buffer, int offset, int length) {
     LongSupplier fresh =
-        () -> (long) world.write(descriptors.real(descriptor), buffer, offset, length) - length;
+        () -> {
+          // A slice of steps can print megabytes, so a pause must not wait for its end.
+          if (pauseWanted) {
+            throw Stop.paused();
+          }
+          return (long) world.write(descriptors.real(descriptor), buffer, offset, length) - length;
+        };
     int result = (int) (length + answer(Call.WRITE, fresh));
     if (result > 0 && descriptors.isStandard(descriptor)) {
       if (outputAt == output.size()) {
