@@ -56,7 +56,7 @@ test("takes breakpoints before the launch and while running, and pauses", async 
   assert.deepEqual([breakpoint.id, breakpoint.verified, breakpoint.line], [early.id, true, 6]);
   assert.deepEqual((await s.until("stopped", "configurationDone")).hitBreakpointIds, [early.id]);
   assert.equal(await s.value("r0"), "100000");
-  assert.deepEqual((await s.frames()).map(({ name }) => name), ["up", "loop"]);
+  assert.deepEqual((await s.frames()).map(({ name }) => name), ["up", "(start)"]);
   assert.equal(await s.move("stepOut"), "step 4");
   await s.ask("continue");
   assert.match(await s.move("pause"), /^pause/);
@@ -119,6 +119,104 @@ test("answers a bad request with a message, and goes on", async (t) => {
   assert.match((await s.ask("setBreakpoints", lines)).breakpoints[0].message, /no instruction/);
   assert.match((await s.until("stopped", "configurationDone")).text, /step limit/);
   assert.equal(s.errors, "");
+});
+
+test("shows each DarkVM call its own variables", async (t) => {
+  const s = new Session(t, { "a.dark": ["@main", "set n 9", "call f 2", "end", "@f #n", "print n", "end"] });
+  await s.open();
+  await s.ask("setFunctionBreakpoints", { breakpoints: [{ name: "f" }] });
+  assert.equal(await s.move("configurationDone"), "function breakpoint 6");
+  const seen = [];
+  for (const { id: frameId, name } of await s.frames()) {
+    const [{ variablesReference, name: title }] = (await s.ask("scopes", { frameId })).scopes;
+    const [{ value }] = (await s.ask("variables", { variablesReference })).variables;
+    const { result } = await s.ask("evaluate", { expression: "n", frameId, format: { hex: true } });
+    seen.push(`${name} ${title} ${value} ${result}`);
+  }
+  assert.deepEqual(seen, ["f Variables 2 0x2", "main Variables 9 0x9"]);
+});
+
+test("logs without stopping, and counts hits", async (t) => {
+  const s = new Session(t, { "a.dta": COUNT });
+  await s.open();
+  const breakpoints = [
+    { line: 6, logMessage: "r0 is {r0}, {r99}" },
+    { line: 4, hitCondition: "% 3" },
+    { line: 7, hitCondition: "often" },
+  ];
+  const set = await s.ask("setBreakpoints", { source: { path: s.program }, breakpoints });
+  assert.deepEqual(set.breakpoints.map(({ verified }) => verified), [true, true, false]);
+  assert.equal(await s.move("configurationDone"), "breakpoint 4");
+  assert.deepEqual(s.output.match(/r0 is \d+/g), ["r0 is 0", "r0 is 1", "r0 is 2"]);
+  assert.match(s.output, /, \(there is no register or variable `r99`/);
+  assert.equal(await s.move("continue"), "breakpoint 4");
+  assert.equal(await s.value("r0"), "6");
+  const continued = s.waitForEvent("continued");
+  await s.until("stopped", "evaluate", { expression: "goto 0", context: "repl" });
+  await continued;
+});
+
+test("counts no hit twice when requests interrupt a step", async (t) => {
+  const loop = ["cil 20000 r1", "l:", "inc r0", "cmp r0 r1", "jlt l", "ret"];
+  const s = new Session(t, { "a.dta": ["call f", "halt", "f:", ...loop] });
+  await s.open({ stopOnEntry: true });
+  const breakpoints = [{ line: 7, hitCondition: "19999" }];
+  await s.ask("setBreakpoints", { source: { path: s.program }, breakpoints });
+  await s.move("configurationDone");
+  const stopped = s.move("next");
+  for (let i = 0; i < 20; i++) {
+    await s.ask("threads");
+  }
+  assert.equal(await stopped, "breakpoint 7");
+  assert.equal(await s.value("r0"), "19999");
+});
+
+test("steps by line or by instruction", async (t) => {
+  const s = new Session(t, { "a.dark": ["@main", "push 1 push 2 push 3", "pop pop", "pop", "end"] });
+  await s.open({ stopOnEntry: true });
+  await s.move("configurationDone");
+  assert.equal(await s.move("next", { granularity: "instruction" }), "step 2");
+  assert.equal(await s.move("next", { granularity: "line" }), "step 3");
+  assert.equal(await s.move("stepIn", { granularity: "line" }), "step 4");
+  assert.equal(await s.move("stepBack", { granularity: "line" }), "step 3");
+  assert.equal(await s.value("stack[2]"), "3");
+});
+
+test("slows endless output, and still stops", async (t) => {
+  const s = new Session(t, { "a.dta": ["l:", "ofv r0", "onl", "jmp l"] });
+  await s.open();
+  const began = Date.now();
+  await s.ask("configurationDone");
+  while (s.output.length < 50_000) {
+    await s.waitForEvent("output");
+  }
+  await s.until("terminated", "terminate");
+  assert.ok(s.output.length < 200_000 + 100 * (Date.now() - began), `${s.output.length} characters`);
+});
+
+test("gives the program the lines that are typed in the console", async (t) => {
+  const s = new Session(t, { "a.dta": ["iiv r0", "ofv r0", "iiv r0", "ipf r1", "ofv r1", "halt"] });
+  const type = (expression) => ["evaluate", { expression, context: "repl" }];
+  await s.open({ interactive: true, stopOnEntry: true });
+  await s.move("configurationDone");
+  assert.match((await s.until("output", "next")).output, /waiting for input/);
+  assert.equal(await s.move(...type("42")), "step 2");
+  assert.equal((await s.ask(...type("r0"))).result, "42");
+  await s.ask("continue");
+  await s.until("exited", ...type("^D"));
+  assert.match(s.output, /42 1 $/);
+});
+
+test("builds a program as its `args:` comment says", async (t) => {
+  const s = new Session(t, {
+    "a.dum": ["; args: f.dum", "TAG MAIN", "CALL f", "END"],
+    "f.dum": ["TAG GLOBAL f", "POP RIP"],
+  });
+  await s.open({ stopOnEntry: true });
+  await s.move("configurationDone");
+  assert.equal(await s.move("stepIn"), "step 2");
+  const { variablesReference } = (await s.ask("scopes", { frameId: 1 })).scopes[1];
+  assert.match((await s.ask("variables", { variablesReference })).variables[0].value, /<MAIN\+1>/);
 });
 
 test("every message has the shape that the protocol gives it", () => {

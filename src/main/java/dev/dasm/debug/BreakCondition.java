@@ -13,16 +13,18 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The condition of a breakpoint: a place, compared with a value or with another place. */
+/** The condition of a breakpoint, such as {@code r1 > 10} or {@code $sp == $rax}. */
 final class BreakCondition {
   private static final Pattern FORM = Pattern.compile("(.+?)\\s*(==|!=|<=|>=|<|>|=)\\s*(.+)");
 
   private final Expressions expressions;
   private final Inspector inspector;
-  private final Lvalue left;
+  private final Side left;
   private final Condition condition;
-  private final @Nullable Lvalue right;
-  private final @Nullable Object literal;
+  private final Side right;
+
+  /** What stands on one side of the operator: something to read, or else a literal. */
+  private record Side(@Nullable Lvalue lvalue, @Nullable Object literal) {}
 
   /** Reads {@code NAME OP VALUE}, whose names mean what they do at a position. */
   BreakCondition(String text, int pc, Expressions expressions, Inspector inspector) {
@@ -32,10 +34,8 @@ final class BreakCondition {
     }
     this.expressions = expressions;
     this.inspector = inspector;
-    this.left = single(expressions.find(parts.group(1), pc));
-    this.literal = Literals.parse(parts.group(3));
-    this.right =
-        Literals.ABSENT.equals(literal) ? single(expressions.find(parts.group(3), pc)) : null;
+    this.left = side(parts.group(1), pc);
+    this.right = side(parts.group(3), pc);
     this.condition =
         switch (parts.group(2)) {
           case "!=" -> Condition.NE;
@@ -49,9 +49,9 @@ final class BreakCondition {
 
   /** Whether it holds now. Values of different kinds are unequal, and in no order. */
   boolean holds() {
-    Object a = expressions.read(left);
-    Object b = right == null ? literal : expressions.read(right);
-    if (Literals.ABSENT.equals(a) || (right != null && Literals.ABSENT.equals(b))) {
+    Object a = value(left);
+    Object b = value(right);
+    if (Literals.ABSENT.equals(a) || Literals.ABSENT.equals(b)) {
       return false;
     }
     if (a instanceof Long x && b instanceof Long y) {
@@ -69,9 +69,9 @@ final class BreakCondition {
 
   /** As micro-ops: false only if it does not hold. Numbers are decided here, at full speed. */
   boolean mayHold(MicroOps m, int pc) {
-    Tagged a = left.probes().get(0).reader().read(m, pc);
-    Tagged b = right == null ? number(literal) : right.probes().get(0).reader().read(m, pc);
-    if (b == null) {
+    Tagged a = bits(m, pc, left);
+    Tagged b = bits(m, pc, right);
+    if (a == null || b == null) {
       return true;
     }
     if (isLike(m, a, 0L) && isLike(m, b, 0L)) {
@@ -85,8 +85,23 @@ final class BreakCondition {
     return m.unlikely(onFloats(x, y));
   }
 
-  private @Nullable Tagged number(@Nullable Object value) {
-    return value instanceof Number ? inspector.unbox(value) : null;
+  private Side side(String text, int pc) {
+    Object literal = expressions.literal(text);
+    return Literals.ABSENT.equals(literal)
+        ? new Side(single(expressions.follow(text, pc)), null)
+        : new Side(null, literal);
+  }
+
+  private @Nullable Object value(Side side) {
+    return side.lvalue == null ? side.literal : expressions.read(side.lvalue);
+  }
+
+  /** Null for a literal that is no number. */
+  private @Nullable Tagged bits(MicroOps m, int pc, Side side) {
+    if (side.lvalue != null) {
+      return side.lvalue.probes().get(0).reader().read(m, pc);
+    }
+    return side.literal instanceof Number ? inspector.unbox(side.literal) : null;
   }
 
   private boolean isLike(MicroOps m, Tagged value, Number example) {

@@ -17,17 +17,20 @@ import dev.dasm.toolchain.RunSettings;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A program under the debugger. It knows no dialect and no user interface. It starts before the
- * first step, and each move returns why it ended. One thread uses it; any may ask it to pause.
+ * Runs a program forwards and backwards, for any dialect and any user interface. It starts before
+ * the first step. Each move, such as {@link #step} or {@link #resumeBack}, returns why it stopped.
+ * Only {@link #wantPause} may be called from another thread.
  */
 public final class Debugger implements AutoCloseable {
   /** Snapshots get this share of Java's heap, up to a bound. */
@@ -48,6 +51,7 @@ public final class Debugger implements AutoCloseable {
   private final Engine stepper;
   private final Set<String> refusals = new HashSet<>();
   private @Nullable SourceIndex source;
+  private @Nullable RoutineNames routines;
   private List<MemoryAccess> touched = List.of();
 
   /**
@@ -135,6 +139,26 @@ public final class Debugger implements AutoCloseable {
     return source;
   }
 
+  /** The calls that have not returned, newest first, up to a number of them. */
+  public List<CallFrame> frames(int most) {
+    if (routines == null) {
+      routines = new RoutineNames(program.code(), core, source());
+    }
+    int[] sites = inspector.callSites();
+    List<CallFrame> frames = new ArrayList<>();
+    for (int number = 0; number <= sites.length && number < most; number++) {
+      int pc = number == 0 ? core.pc() : sites[number - 1];
+      frames.add(
+          new CallFrame(
+              number,
+              pc,
+              number < sites.length
+                  ? routines.calledFrom(sites[number], pc)
+                  : routines.outermost()));
+    }
+    return frames;
+  }
+
   /** How the run ended, if the machine is at its end. A step that faults is not counted. */
   public @Nullable Ending ending() {
     return timeline.ending();
@@ -155,6 +179,11 @@ public final class Debugger implements AutoCloseable {
     return host.output(from);
   }
 
+  /** Passes on the output so far. The end of every move does this too. */
+  public void flushOutput() {
+    world.flush();
+  }
+
   /** Makes the present move end soon, or the next if there is none; or takes that back. */
   public void wantPause(boolean wanted) {
     host.wantPause(wanted);
@@ -163,6 +192,15 @@ public final class Debugger implements AutoCloseable {
   /** Goes to where that many steps are done, or to the end, past all breakpoints. */
   public StopEvent goTo(long step) {
     return move(
+        () -> {
+          timeline.goTo(step);
+          return arrived();
+        });
+  }
+
+  /** Goes back to where a paused move began, to make it again. Its hits are not counted twice. */
+  public StopEvent rewind(long step) {
+    return attempt(
         () -> {
           timeline.goTo(step);
           return arrived();
@@ -182,10 +220,14 @@ public final class Debugger implements AutoCloseable {
   /** Takes some steps, unless a breakpoint or a watchpoint comes first. */
   public StopEvent step(long count) {
     if (count == 0) {
-      return arrived();
+      return move(
+          () -> {
+            breakpoints.remember();
+            return asStep(untilHit(core.steps()), core.steps());
+          });
     }
     long until = core.steps() + Math.min(count, Long.MAX_VALUE - core.steps());
-    return move(() -> forwards(until, Breakpoints.ANY_DEPTH));
+    return move(() -> asStep(forwards(until, Breakpoints.ANY_DEPTH), until));
   }
 
   /** Undoes some steps, unless a breakpoint or a watchpoint comes first. */
@@ -210,6 +252,7 @@ public final class Debugger implements AutoCloseable {
   /** Goes back to the start, and runs on from there. */
   public StopEvent restart() {
     StopEvent back = goTo(0);
+    breakpoints.resetHits();
     return back.reason() == Reason.PAUSED ? back : runOn();
   }
 
@@ -223,7 +266,10 @@ public final class Debugger implements AutoCloseable {
         () -> {
           int calls = inspector.callSites().length;
           StopEvent event = forwards(core.steps() + 1, Breakpoints.ANY_DEPTH);
-          if (event.reason() != Reason.ARRIVED || inspector.callSites().length <= calls) {
+          if (inspector.callSites().length <= calls) {
+            return asStep(event, core.steps());
+          }
+          if (event.reason() != Reason.ARRIVED) {
             return event;
           }
           breakpoints.stopOutside(expressions.frameDepth());
@@ -249,6 +295,18 @@ public final class Debugger implements AutoCloseable {
   public StopEvent finish() {
     long depth = requireCall();
     return move(() -> forwards(Long.MAX_VALUE, depth));
+  }
+
+  /** Runs until this call comes to one of some positions, or returns. */
+  public StopEvent until(IntPredicate positions) {
+    long depth =
+        inspector.callSites().length == 0 ? Breakpoints.ANY_DEPTH : expressions.frameDepth();
+    breakpoints.stopAt(positions);
+    try {
+      return move(() -> forwards(Long.MAX_VALUE, depth));
+    } finally {
+      breakpoints.stopAt(Breakpoints.NO_TARGETS);
+    }
   }
 
   /** Goes back to before the newest call. */
@@ -280,6 +338,19 @@ public final class Debugger implements AutoCloseable {
   }
 
   private StopEvent move(Supplier<StopEvent> motion) {
+    long from = core.steps();
+    StopEvent event = attempt(motion);
+    if (core.steps() < from) {
+      breakpoints.countAgainAfter(core.steps());
+    }
+    Breakpoint point = event.point();
+    if (point != null && point.isTemporary()) {
+      breakpoints.delete(point.number());
+    }
+    return event;
+  }
+
+  private StopEvent attempt(Supplier<StopEvent> motion) {
     long from = core.steps();
     touched = List.of();
     try {
@@ -320,18 +391,18 @@ public final class Debugger implements AutoCloseable {
   }
 
   private StopEvent untilHit(long until) {
-    StopEvent hit = firstHit(until);
+    StopEvent hit = firstHit(until, true);
     return hit == null || ending() != null ? arrived() : hit;
   }
 
   /** Runs to the first point that is hit from here on, or else to a step and returns null. */
-  private @Nullable StopEvent firstHit(long until) {
+  private @Nullable StopEvent firstHit(long until, boolean forwards) {
     while (true) {
       try {
         timeline.run(breakpoints.isEmpty() ? timeline.plain() : breakpoints.engine(), until);
-        return breakpoints.changedWatch();
+        return forwards && ending() == null ? breakpoints.hit(true) : breakpoints.changedWatch();
       } catch (Timeline.Trap trap) {
-        StopEvent hit = breakpoints.hit();
+        StopEvent hit = breakpoints.hit(forwards);
         if (hit != null) {
           return hit;
         }
@@ -339,6 +410,13 @@ public final class Debugger implements AutoCloseable {
         timeline.run(timeline.plain(), core.steps() + 1);
       }
     }
+  }
+
+  /** A step that ends at a breakpoint counts as a hit, but is reported as a step. */
+  private StopEvent asStep(StopEvent event, long lastStep) {
+    Breakpoint point = event.point();
+    boolean plain = event.reason() == Reason.BREAKPOINT && point != null && !point.isTemporary();
+    return plain && core.steps() == lastStep ? arrived() : event;
   }
 
   /** A point that is hit, and where going backwards stops for it: before the step that hits it. */
@@ -368,7 +446,7 @@ public final class Debugger implements AutoCloseable {
     }
     timeline.goTo(from);
     breakpoints.remember();
-    StopEvent event = firstHit(to);
+    StopEvent event = firstHit(to, false);
     if (event == null) {
       return null;
     }

@@ -3,7 +3,7 @@ package dev.dasm.debug;
 import dev.dasm.source.Spelling;
 import java.util.List;
 
-/** Says why the debugger cannot do what the user asked. The session goes on. */
+/** A command that the debugger cannot do, with a message for the user. The session goes on. */
 public final class DebuggerException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

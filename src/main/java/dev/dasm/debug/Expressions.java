@@ -4,9 +4,12 @@ import dev.dasm.dialect.ImageCore;
 import dev.dasm.image.Image;
 import dev.dasm.image.Symbol;
 import dev.dasm.machine.DirectOps;
+import dev.dasm.machine.Operator;
 import dev.dasm.machine.Stop;
 import dev.dasm.machine.Tagged;
+import dev.dasm.machine.Value;
 import dev.dasm.machine.inspection.AddressSpace;
+import dev.dasm.machine.inspection.ComparisonResult;
 import dev.dasm.machine.inspection.Inspector;
 import dev.dasm.machine.inspection.Probe;
 import java.nio.charset.StandardCharsets;
@@ -20,6 +23,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
@@ -27,25 +31,37 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds what the user's words name in a machine, and reads it.
+ * Evaluates what the user types after {@code print}, {@code set}, {@code watch} or {@code if}:
  *
- * <p>A place is a register, a variable, {@code stack[N]}, or memory: {@code *ADDRESS} or {@code
- * [ADDRESS]} is a word, and {@code *ADDRESS@N} is N bytes or cells. An address is a sum of numbers,
- * registers, and the names of data and of code that is in memory.
+ * <ul>
+ *   <li>a literal, a register, a variable or {@code stack[N]};
+ *   <li>an operand as the program would write it, such as {@code $sp} or {@code @R0};
+ *   <li>memory: {@code *ADDRESS} and {@code [ADDRESS]} are a word, {@code BYTE [ADDRESS]} is a
+ *       byte, and {@code *ADDRESS@N} is N bytes or cells.
+ * </ul>
+ *
+ * An address is a sum of numbers, registers, labels and the names of data, such as {@code RBP-8}.
  */
 public final class Expressions {
   private static final int MAX_ROW = 1 << 16;
 
   private static final Pattern SLOT = Pattern.compile("stack\\[\\s*(\\d{1,9})\\s*]");
-  private static final Pattern MEMORY = Pattern.compile("(?:\\*(.+?)|\\[(.+)])(?:@(\\d{1,9}))?");
-  private static final Pattern TERM = Pattern.compile("\\G\\s*([-+]?)\\s*([^-+\\s]+)\\s*");
+  private static final List<String> SIZES = List.of("BYTE", "WORD", "DWORD", "QWORD");
+  private static final Pattern MEMORY =
+      Pattern.compile("(?i)(?:\\*(.+?)|(BYTE|[DQ]?WORD)?\\s*\\[(.+)\\])(?:@(\\d{1,9}))?");
+  private static final Pattern TERM =
+      Pattern.compile("\\G\\s*((?:[-+]\\s*){0,2})('\\\\?.'|[^-+\\s]+)\\s*");
+
+  /** The name under which the result of the last comparison is shown. */
+  public static final String COMPARISON = "compare";
 
   private final ImageCore core;
   private final Image image;
   private final Inspector inspector;
   private final DirectOps direct;
   private final Map<String, Symbol> data = new LinkedHashMap<>();
-  private final Map<String, Integer> labels = new HashMap<>();
+  private final Map<String, Long> labels = new HashMap<>();
+  private final Map<String, Long> labelsInAnyCase = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   Expressions(ImageCore core, Image image) {
     this.core = core;
@@ -56,8 +72,10 @@ public final class Expressions {
     for (Symbol symbol : image.symbols()) {
       if (symbol.kind() == Symbol.Kind.DATA && space != null && space.dataAddress() >= 0) {
         data.putIfAbsent(symbol.name(), symbol);
-      } else if (symbol.kind() == Symbol.Kind.LABEL && space != null && space.holdsCode()) {
-        labels.put(symbol.name().toLowerCase(Locale.ROOT), core.position(symbol.value()));
+      } else if (symbol.kind() == Symbol.Kind.LABEL && space != null && space.codeAddress(0) >= 0) {
+        long address = space.codeAddress(core.position(symbol.value()));
+        labels.putIfAbsent(symbol.name(), address);
+        labelsInAnyCase.putIfAbsent(symbol.name(), address);
       }
     }
   }
@@ -71,6 +89,16 @@ public final class Expressions {
   public List<String> names() {
     return Stream.concat(inspector.registerValues().keySet().stream(), data.keySet().stream())
         .toList();
+  }
+
+  /** The registers or variables of a frame, then the last comparison if the machine keeps it. */
+  public Map<String, @Nullable Object> visibleValues(int frame) {
+    Map<String, @Nullable Object> values = new LinkedHashMap<>(inspector.frameValues(frame));
+    ComparisonResult comparison = inspector.lastComparison();
+    if (comparison != null) {
+      values.put(COMPARISON, comparison);
+    }
+    return values;
   }
 
   /** Whether a register only tells where the machine is, as a program counter does. */
@@ -101,14 +129,50 @@ public final class Expressions {
 
   /** What some words name where the machine is now. */
   public Lvalue find(String text) {
-    return find(text.strip(), core.pc());
+    return find(text, 0);
   }
 
-  Lvalue find(String text, int pc) {
+  /**
+   * What some words name in a frame. The address after {@code *} or in brackets is worked out now.
+   */
+  public Lvalue find(String text, int frame) {
+    return find(text.strip(), frame == 0 ? core.pc() : inspector.callSites()[frame - 1], frame);
+  }
+
+  /** What some words name at a position. A variable is that of its label's newest call. */
+  public Lvalue findAt(String text, int pc) {
+    return find(text.strip(), pc, 0);
+  }
+
+  /** As {@link #findAt}, but the address of a word is worked out each time that it is read. */
+  Lvalue follow(String text, int pc) {
+    Matcher memory = MEMORY.matcher(text);
+    if (inspector.named(text, pc) != null || !memory.matches()) {
+      return findAt(text, pc);
+    }
+    int width = count(memory);
+    if (width > space().wordWidth() || Integer.bitCount(width) != 1) {
+      return findAt(text, pc);
+    }
+    Probe word = Probe.ofWordAt(text, space(), sum(addressText(memory), pc), core::pc);
+    long unusedBits = (long) (space().wordWidth() - width) * Byte.SIZE;
+    Probe.Reader lowBytes =
+        (m, at) -> {
+          Tagged whole = word.reader().read(m, at);
+          Value atTop = m.apply(Operator.SHIFT_LEFT, whole.bits(), unusedBits);
+          return new Tagged(whole.tag(), m.apply(Operator.SHIFT_RIGHT, atTop, unusedBits));
+        };
+    return new Lvalue(new Probe(text, lowBytes, word.writer()));
+  }
+
+  private Lvalue find(String text, int pc, int frame) {
     Matcher slot = SLOT.matcher(text);
     boolean isSlot = slot.matches();
     Probe probe =
-        isSlot ? inspector.slot(Integer.parseInt(slot.group(1))) : inspector.named(text, pc);
+        isSlot
+            ? inspector.slot(Integer.parseInt(slot.group(1)))
+            : inspector.namedInFrame(text, pc, frame);
+    probe = probe == null ? inspector.operand(text) : probe;
     if (probe != null) {
       return new Lvalue(probe);
     }
@@ -117,28 +181,66 @@ public final class Expressions {
       long address = space().dataAddress() + symbol.value();
       return row(text, address, Math.min(MAX_ROW, symbol.size()), isText(symbol));
     }
+    Long label = label(text);
+    if (label != null) {
+      return new Lvalue(Probe.ofConstant(text, label));
+    }
     Matcher memory = MEMORY.matcher(text);
     if (memory.matches()) {
-      long address = address(memory.group(memory.group(1) == null ? 2 : 1));
-      String count = memory.group(3);
-      return row(address, count == null ? space().wordWidth() : Integer.parseInt(count));
+      return row(address(addressText(memory)), count(memory));
     }
-    if (text.startsWith("$") && text.length() > 1) {
-      return find(text.replaceFirst("\\$+", ""), pc);
+    // In gdb, a register's name starts with a dollar sign.
+    Probe register =
+        text.startsWith("$") ? inspector.namedInFrame(text.substring(1), pc, frame) : null;
+    if (register != null) {
+      return new Lvalue(register);
+    }
+    if (text.equals(COMPARISON) && inspector.lastComparison() != null) {
+      throw new DebuggerException("`" + COMPARISON + "` can only be printed");
     }
     throw isSlot
         ? new DebuggerException("the stack cannot be as deep as `" + text + "`")
         : DebuggerException.unknown("register or variable", text, names());
   }
 
+  private static String addressText(Matcher memory) {
+    return memory.group(memory.group(1) == null ? 3 : 1);
+  }
+
+  private int count(Matcher memory) {
+    if (memory.group(4) != null) {
+      return Integer.parseInt(memory.group(4));
+    }
+    String size = memory.group(2);
+    return size == null ? space().wordWidth() : 1 << SIZES.indexOf(size.toUpperCase(Locale.ROOT));
+  }
+
+  private @Nullable Long label(String word) {
+    String name = word.endsWith(":") ? word.substring(0, word.length() - 1) : word;
+    return labels.containsKey(name) ? labels.get(name) : labelsInAnyCase.get(name);
+  }
+
   /** The value of an address as the user writes it. */
   public long address(String text) {
+    Tagged address = sum(text, core.pc()).read(direct, core.pc());
+    if (address.tag().constant() == Probe.ABSENT) {
+      throw new DebuggerException("`" + text + "` has no value here");
+    }
+    return address.bits().constant();
+  }
+
+  private Probe.Reader sum(String text, int pc) {
     String bare = text.strip().replaceFirst("^\\((.*)\\)$", "$1");
+    Long label = inspector.named(bare, pc) == null ? label(bare) : null;
+    if (label != null) {
+      return Probe.ofConstant(bare, label).reader();
+    }
     Matcher term = TERM.matcher(bare);
-    long sum = 0;
+    Probe.Reader sum = Probe.ofConstant(bare, 0).reader();
     int end = 0;
     while (term.find() && (end == 0 || !term.group(1).isEmpty())) {
-      sum += (term.group(1).equals("-") ? -1 : 1) * term(term.group(2));
+      boolean subtracts = term.group(1).replaceAll("[^-]", "").length() == 1;
+      sum = combine(sum, subtracts ? Operator.SUB : Operator.ADD, term(term.group(2), pc));
       end = term.end();
     }
     if (end == 0 || end < bare.length()) {
@@ -147,15 +249,60 @@ public final class Expressions {
     return sum;
   }
 
-  /** A literal, or the present value of a place. */
+  private static Probe.Reader combine(Probe.Reader left, Operator operator, Probe.Reader right) {
+    return (m, pc) -> {
+      Tagged a = left.read(m, pc);
+      Tagged b = right.read(m, pc);
+      return m.branch(a.tag().is(Probe.ABSENT)) || m.branch(b.tag().is(Probe.ABSENT))
+          ? Probe.NO_VALUE
+          : new Tagged(0, m.apply(operator, a.bits(), b.bits()));
+    };
+  }
+
+  private Probe.Reader term(String word, int pc) {
+    Symbol symbol = data.get(word);
+    Object literal =
+        symbol == null ? literal(word) : (Object) (space().dataAddress() + symbol.value());
+    if (literal instanceof Long constant) {
+      return Probe.ofConstant(word, constant).reader();
+    }
+    boolean isName =
+        Literals.ABSENT.equals(literal) && !word.startsWith("*") && !word.startsWith("[");
+    Lvalue named = isName ? findAt(word, pc) : null;
+    if (named == null || !(hasAddresses() || read(named) instanceof Long)) {
+      throw new DebuggerException("`" + word + "` cannot be part of an address");
+    }
+    return named.probes().get(0).reader();
+  }
+
+  /** The value of a literal in this language, or {@link Literals#ABSENT} if the text is none. */
+  @Nullable Object literal(String text) {
+    Object value = Literals.parse(text, !inspector.hasStrings());
+    boolean fillsCell =
+        wordBits() == Integer.SIZE && value instanceof Long bits && bits >>> Integer.SIZE == 0;
+    return fillsCell && value instanceof Long bits ? (Object) (long) bits.intValue() : value;
+  }
+
+  /** The size of an integer of the machine. */
+  int wordBits() {
+    return hasAddresses()
+        ? space().wordWidth() * space().memory().elementBytes() * Byte.SIZE
+        : Long.SIZE;
+  }
+
+  /** The present value of an expression. */
   public @Nullable Object evaluate(String text) {
-    Object literal = Literals.parse(text.strip());
+    return evaluate(text, 0);
+  }
+
+  public @Nullable Object evaluate(String text, int frame) {
+    Object literal = literal(text.strip());
     if (!Literals.ABSENT.equals(literal)) {
       return literal;
     }
     // At the end of a run, the core shows variables that no position can see.
-    Map<String, @Nullable Object> registers = inspector.registerValues();
-    return registers.containsKey(text) ? registers.get(text) : read(find(text));
+    Map<String, @Nullable Object> visible = visibleValues(frame);
+    return visible.containsKey(text.strip()) ? visible.get(text.strip()) : read(find(text, frame));
   }
 
   /** A value of the guest's, {@link Literals#ABSENT}, or a list for a row. */
@@ -209,21 +356,6 @@ public final class Expressions {
     } catch (Stop refused) {
       throw new DebuggerException(refused.reason());
     }
-  }
-
-  private long term(String word) {
-    Symbol symbol = data.get(word);
-    if (symbol != null) {
-      return space().dataAddress() + symbol.value();
-    }
-    Integer label = labels.get(word.replaceFirst(":$", "").toLowerCase(Locale.ROOT));
-    if (label != null && (word.endsWith(":") || inspector.named(word, core.pc()) == null)) {
-      return label;
-    }
-    if (word.startsWith("*") || word.startsWith("[") || !(evaluate(word) instanceof Long value)) {
-      throw new DebuggerException("`" + word + "` cannot be part of an address");
-    }
-    return value;
   }
 
   /** An image keeps no types, but a number is a whole word, and hardly ever looks like a string. */

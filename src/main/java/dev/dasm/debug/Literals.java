@@ -38,8 +38,12 @@ public final class Literals {
     return value instanceof String ? StateJson.of(value) : Objects.toString(value, "void");
   }
 
-  /** The value that a text stands for, or {@link #ABSENT} if it is no literal. */
-  static @Nullable Object parse(String text) {
+  /**
+   * The value that a text stands for, or {@link #ABSENT} if it is no literal.
+   *
+   * @param hasCharacters whether {@code 'c'} is a character's code, rather than a string
+   */
+  static @Nullable Object parse(String text, boolean hasCharacters) {
     Matcher integer = INTEGER.matcher(text);
     if (integer.matches()) {
       boolean hex = integer.group(2) != null;
@@ -54,7 +58,7 @@ public final class Literals {
       return Double.parseDouble(text);
     }
     if (text.length() >= 2 && (text.startsWith("\"") || text.startsWith("'"))) {
-      return quoted(text);
+      return quoted(text, hasCharacters);
     }
     return switch (text) {
       case "true", "false" -> text.equals("true");
@@ -67,13 +71,18 @@ public final class Literals {
   }
 
   /** A string, or the code of one character in single quotes. */
-  private static Object quoted(String text) {
+  private static Object quoted(String text, boolean hasCharacters) {
     if (text.charAt(text.length() - 1) != text.charAt(0)) {
       throw new DebuggerException(text + " lacks its closing quote");
     }
     try {
-      String content = StringEscapeUtils.unescapeJava(text.substring(1, text.length() - 1));
-      boolean character = text.startsWith("'") && content.length() == 1;
+      String content =
+          switch (text) {
+            case "'\\v'" -> "\13";
+            case "'\\e'" -> "\33";
+            default -> StringEscapeUtils.unescapeJava(text.substring(1, text.length() - 1));
+          };
+      boolean character = hasCharacters && text.startsWith("'") && content.length() == 1;
       return character ? (Object) (long) content.charAt(0) : content;
     } catch (IllegalArgumentException e) {
       throw new DebuggerException(text + " has a malformed escape");

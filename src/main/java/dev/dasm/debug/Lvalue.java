@@ -4,7 +4,8 @@ import dev.dasm.machine.inspection.Probe;
 import java.util.List;
 
 /**
- * What can be printed, set and watched: one register, variable or word, or a row of elements.
+ * Something that can be printed, set and watched: a register, a variable, a word of memory, or a
+ * row of bytes or cells.
  *
  * @param isText whether it is a row of bytes that the program defined as a string
  */

@@ -21,16 +21,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Leads from lines and labels to positions, and back. An instruction belongs to the line where it
- * is written, and to each line that brought it in by using a macro.
+ * Maps source lines and labels to positions, and back. An instruction from a macro belongs both to
+ * the line where it is written and to each line that used the macro.
  */
 public final class SourceIndex {
   private final Image image;
   private final ImageCore core;
   private final Map<Integer, String> labels = new HashMap<>();
 
-  /** The labels but those whose names a macro made up. */
-  private final NavigableMap<Integer, String> writtenLabels = new TreeMap<>();
+  /** The labels at each instruction, in order, without those whose names a macro made up. */
+  private final NavigableMap<Integer, List<String>> writtenLabels = new TreeMap<>();
 
   /** For each file and line, its runs of instructions: one for each time that it was expanded. */
   private final Map<String, NavigableMap<Integer, List<List<Integer>>>> lines = new HashMap<>();
@@ -45,7 +45,9 @@ public final class SourceIndex {
       if (symbol.kind() == Symbol.Kind.LABEL) {
         labels.put(symbol.value(), symbol.name());
         if (isWritten(symbol)) {
-          writtenLabels.put(symbol.value(), symbol.name());
+          writtenLabels
+              .computeIfAbsent(symbol.value(), index -> new ArrayList<>(1))
+              .add(symbol.name());
         }
       }
     }
@@ -107,13 +109,29 @@ public final class SourceIndex {
     return new Line(file, found.getKey(), found.getValue().stream().map(r -> r.get(0)).toList());
   }
 
-  /** The file with a name, or whose path ends in it. */
-  public SourceFile file(String name) {
-    Comparator<SourceFile> exactFirst = Comparator.comparing(file -> !file.name().equals(name));
-    return image.files().stream()
-        .filter(file -> endsIn(file.name(), name) || endsIn(name, file.name()))
-        .min(exactFirst)
-        .orElseThrow(() -> new DebuggerException("the program has no file `" + name + "`"));
+  /** The first line with code, from a given one on, in each file that a name fits. */
+  public List<Line> linesIn(String fileName, int number) {
+    List<SourceFile> files = files(fileName);
+    List<Line> found =
+        files.stream()
+            .filter(file -> lines(file).ceilingKey(number) != null)
+            .map(file -> line(file, number))
+            .toList();
+    return found.isEmpty() ? List.of(line(files.get(0), number)) : found;
+  }
+
+  /** The files whose paths end in a name; failing that, the longest that the name ends in. */
+  public List<SourceFile> files(String name) {
+    List<SourceFile> fitting =
+        image.files().stream().filter(file -> endsIn(file.name(), name)).toList();
+    if (!fitting.isEmpty()) {
+      return fitting;
+    }
+    return List.of(
+        image.files().stream()
+            .filter(file -> endsIn(name, file.name()))
+            .max(Comparator.comparingInt(file -> file.name().length()))
+            .orElseThrow(() -> new DebuggerException("the program has no file `" + name + "`")));
   }
 
   /** Where a file is on disk. An image names its files from its own folder. */
@@ -135,10 +153,13 @@ public final class SourceIndex {
     return symbols(name -> true).map(Symbol::name).distinct().toList();
   }
 
-  /** The positions of the first step after each label of a name. */
+  /** The first step after each label of a name. A local one, such as {@code .done}, may be many. */
   public List<Integer> label(String name) {
     String bare = name.replaceAll("^[@.:]+|:$", "");
     List<Symbol> found = symbols(name::equals).toList();
+    if (found.isEmpty() && name.startsWith(".")) {
+      found = symbols(label -> label.endsWith("." + bare)).toList();
+    }
     if (found.isEmpty()) {
       found = symbols(label -> label.replaceAll("^[@.]", "").equalsIgnoreCase(bare)).toList();
     }
@@ -170,8 +191,23 @@ public final class SourceIndex {
 
   /** The nearest label at or above a position, or null. */
   public @Nullable String labelAbove(int pc) {
-    Map.Entry<Integer, String> above = writtenLabels.floorEntry(core.instructionIndex(pc));
-    return above == null ? null : above.getValue();
+    Map.Entry<Integer, List<String>> above = writtenLabels.floorEntry(core.instructionIndex(pc));
+    return above == null ? null : above.getValue().get(above.getValue().size() - 1);
+  }
+
+  /** A position of the image as {@code loop+2}, or as {@code line 7} if no label is above it. */
+  String labelAndOffset(int pc) {
+    Integer index = writtenLabels.floorKey(core.instructionIndex(pc));
+    if (index == null) {
+      return "line " + core.span(pc).line();
+    }
+    int offset = pc - core.position(index);
+    return labelAbove(pc) + (offset == 0 ? "" : "+" + offset);
+  }
+
+  /** The labels at an instruction of the image, in the order in which they are written. */
+  List<String> labelsAt(int index) {
+    return writtenLabels.getOrDefault(index, List.of());
   }
 
   /** A name for the code at a position. */

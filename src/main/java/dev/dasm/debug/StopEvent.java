@@ -3,9 +3,9 @@ package dev.dasm.debug;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Why the machine stands still.
+ * Why a move of the debugger ended.
  *
- * @param point the breakpoint or the watchpoint, if it was one
+ * @param point the breakpoint or the watchpoint, if one was hit
  * @param change what that watchpoint saw
  */
 public record StopEvent(Reason reason, @Nullable Breakpoint point, @Nullable Change change) {

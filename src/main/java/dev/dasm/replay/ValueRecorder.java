@@ -2,8 +2,10 @@ package dev.dasm.replay;
 
 import dev.dasm.debug.Debugger;
 import dev.dasm.debug.Expressions;
+import dev.dasm.debug.IntegerFormat;
 import dev.dasm.debug.Literals;
 import dev.dasm.debug.Lvalue;
+import dev.dasm.machine.inspection.ComparisonResult;
 import dev.dasm.machine.inspection.Inspector;
 import dev.dasm.machine.inspection.Probe;
 import dev.dasm.source.Excerpts;
@@ -18,6 +20,7 @@ final class ValueRecorder implements PanelRecorder {
   private static final int SLOTS_SHOWN = 24;
   private static final int MAX_LENGTH = 200;
 
+  private final Debugger debugger;
   private final Inspector inspector;
   private final Expressions expressions;
   private final RecordingBudget budget;
@@ -35,6 +38,7 @@ final class ValueRecorder implements PanelRecorder {
 
   /** Starts on a machine that has taken no step. */
   ValueRecorder(Debugger debugger, Set<String> registersInSource, RecordingBudget budget) {
+    this.debugger = debugger;
     this.inspector = debugger.inspector();
     this.expressions = debugger.expressions();
     this.budget = budget;
@@ -42,7 +46,7 @@ final class ValueRecorder implements PanelRecorder {
     this.others = new ValueHistories(budget);
     this.stack = new ValueHistories(budget);
     Set<String> dumped = inspector.registerValues().keySet();
-    this.hasVariables = dumped.isEmpty();
+    this.hasVariables = inspector.hasLocalVariables();
     for (String word : hasVariables ? Set.<String>of() : registersInSource) {
       Probe probe = inspector.named(word, debugger.core().pc());
       if (probe != null && !dumped.contains(probe.name())) {
@@ -71,10 +75,14 @@ final class ValueRecorder implements PanelRecorder {
     before = values;
     inspector.otherValues().forEach((name, value) -> others.set(name, now, show(value)));
 
+    ComparisonResult comparison = inspector.lastComparison();
+    if (comparison != null) {
+      others.set(Expressions.COMPARISON, now, comparison.toString());
+    }
     int depth = inspector.stackSize();
     stack.set("depth", now, depth);
     for (int index = Math.max(0, depth - SLOTS_SHOWN); index < depth; index++) {
-      stack.set(Integer.toString(index), now, show(inspector.stackValue(index)));
+      stack.set(Integer.toString(index), now, showSlot(inspector.stackValue(index)));
     }
   }
 
@@ -95,5 +103,9 @@ final class ValueRecorder implements PanelRecorder {
       return start + " (" + text.codePointCount(0, text.length()) + " characters)";
     }
     return Literals.show(value);
+  }
+
+  private String showSlot(@Nullable Object value) {
+    return value instanceof Long ? IntegerFormat.ADDRESS.show(value, debugger) : show(value);
   }
 }

@@ -127,6 +127,16 @@ class ReplayTest {
   }
 
   @Test
+  void theLastComparisonIsRecorded() throws IOException {
+    write("p.dta", "cil 1 r1\ncmp r0 r1\ncmp r1 r1\nhalt\n");
+    Cli.run(folder, "replay", "p.dta");
+    JsonObject recording = recording("p.html");
+    assertThat(
+        IntStream.of(1, 2, 3).mapToObj(i -> at(recording, "others", "compare", i)).toList(),
+        contains("none", "less", "equal"));
+  }
+
+  @Test
   void rewrittenCodeIsRecordedAsItStands() throws IOException {
     write("p.dart1", "MOV @R0, PC\nADD @R0, 20\nADD R0, 1\nSUB R0, 1\nADD @R1, 7\n");
     Cli.run(folder, "replay", "p.dart1");
@@ -145,8 +155,9 @@ class ReplayTest {
     int depth = expected.stack().size();
     assertThat(where, at(recording, "stack", "depth", frame), is("" + depth));
     for (int index = Math.max(0, depth - 24); index < depth; index++) {
-      assertThat(
-          where, at(recording, "stack", "" + index, frame), shows(expected.stack().get(index)));
+      String withoutLabel =
+          at(recording, "stack", "" + index, frame).replaceFirst("^(\\d+) <.*>$", "$1");
+      assertThat(where, withoutLabel, shows(expected.stack().get(index)));
     }
     assertThat(
         where, at(recording, "output", "length", frame), is("" + expected.outputBytes().length));

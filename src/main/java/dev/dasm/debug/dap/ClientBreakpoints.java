@@ -2,6 +2,7 @@ package dev.dasm.debug.dap;
 
 import dev.dasm.debug.Debugger;
 import dev.dasm.debug.DebuggerException;
+import dev.dasm.debug.Literals;
 import dev.dasm.debug.Lvalue;
 import dev.dasm.debug.SourceIndex;
 import dev.dasm.source.Span;
@@ -10,6 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.LongPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eclipse.lsp4j.debug.Breakpoint;
 import org.eclipse.lsp4j.debug.BreakpointNotVerifiedReason;
@@ -26,27 +30,37 @@ import org.jspecify.annotations.Nullable;
  * to set them in.
  */
 final class ClientBreakpoints {
+  private static final Pattern INTERPOLATED = Pattern.compile("\\{([^{}]+)}");
+
   private final ClientSources sources;
+  private final EventSender events;
   private final Map<String, List<Wanted>> groups = new LinkedHashMap<>();
   private @Nullable Debugger debugger;
   private int lastId;
 
-  /** Adds a point to a debugger, and notes in the answer where it went. */
+  /** Adds a point to a debugger, notes in the answer where it went, and returns its number. */
   private interface Setter {
-    dev.dasm.debug.Breakpoint set(Debugger debugger, Breakpoint answer);
+    int set(Debugger debugger, Breakpoint answer);
   }
 
   private static final class Wanted {
     final Breakpoint answer = new Breakpoint();
     final Setter setter;
-    dev.dasm.debug.@Nullable Breakpoint point;
+    final String stopReason;
+    final @Nullable String hitCondition;
 
-    Wanted(Setter setter) {
+    /** The debugger's number for it, or 0 while it is not set. */
+    int number;
+
+    Wanted(String stopReason, @Nullable String hitCondition, Setter setter) {
+      this.stopReason = stopReason;
+      this.hitCondition = hitCondition;
       this.setter = setter;
     }
   }
 
-  ClientBreakpoints(ClientSources sources) {
+  ClientBreakpoints(ClientSources sources, EventSender events) {
+    this.events = events;
     this.sources = sources;
   }
 
@@ -56,14 +70,12 @@ final class ClientBreakpoints {
     return groups.values().stream().flatMap(List::stream).map(this::set).toList();
   }
 
-  /** The client's id for a point. */
-  @Nullable Integer idOf(dev.dasm.debug.@Nullable Breakpoint point) {
-    return groups.values().stream()
+  /** Tells the client that the point with a number has stopped the program. */
+  void reportHit(int number) {
+    groups.values().stream()
         .flatMap(List::stream)
-        .filter(wanted -> point != null && point.equals(wanted.point))
-        .map(wanted -> wanted.answer.getId())
-        .findFirst()
-        .orElse(null);
+        .filter(wanted -> wanted.number == number)
+        .forEach(wanted -> events.stopped(wanted.stopReason, null, wanted.answer.getId()));
   }
 
   Breakpoint[] setLines(Source source, SourceBreakpoint[] lines) {
@@ -73,13 +85,21 @@ final class ClientBreakpoints {
         group,
         lines,
         wanted ->
-            (target, answer) -> {
-              int number = sources.lineFromClient(wanted.getLine());
-              SourceIndex.Line line = target.source().line(sources.file(source), number);
-              answer.setSource(sources.of(line.file()));
-              answer.setLine(sources.lineToClient(line.number()));
-              return add(target, line.positions(), wanted.getCondition());
-            });
+            new Wanted(
+                "breakpoint",
+                wanted.getHitCondition(),
+                (target, answer) -> {
+                  int number = sources.lineFromClient(wanted.getLine());
+                  SourceIndex.Line line = target.source().line(sources.file(source), number);
+                  answer.setSource(sources.of(line.file()));
+                  answer.setLine(sources.lineToClient(line.number()));
+                  int point = add(target, line.positions(), wanted.getCondition());
+                  String message = orEmpty(wanted.getLogMessage());
+                  if (!message.isEmpty()) {
+                    target.breakpoints().get(point).setLog(() -> log(target, message));
+                  }
+                  return point;
+                }));
   }
 
   Breakpoint[] setLabels(FunctionBreakpoint[] labels) {
@@ -87,13 +107,16 @@ final class ClientBreakpoints {
         "labels",
         labels,
         wanted ->
-            (target, answer) -> {
-              List<Integer> positions = target.source().label(wanted.getName());
-              Span span = target.core().span(positions.get(0));
-              answer.setSource(sources.of(span.file()));
-              answer.setLine(sources.lineToClient(span.line()));
-              return add(target, positions, wanted.getCondition());
-            });
+            new Wanted(
+                "function breakpoint",
+                wanted.getHitCondition(),
+                (target, answer) -> {
+                  List<Integer> positions = target.source().label(wanted.getName());
+                  Span span = target.core().span(positions.get(0));
+                  answer.setSource(sources.of(span.file()));
+                  answer.setLine(sources.lineToClient(span.line()));
+                  return add(target, positions, wanted.getCondition());
+                }));
   }
 
   Breakpoint[] setInstructions(InstructionBreakpoint[] instructions) {
@@ -101,15 +124,18 @@ final class ClientBreakpoints {
         "instructions",
         instructions,
         wanted ->
-            (target, answer) -> {
-              long pc =
-                  new MemoryRequests(target, sources)
-                      .position(wanted.getInstructionReference(), wanted.getOffset());
-              if (!target.disassembly().hasCode(pc)) {
-                throw new DebuggerException("there is no instruction here");
-              }
-              return add(target, List.of((int) pc), wanted.getCondition());
-            });
+            new Wanted(
+                "instruction breakpoint",
+                wanted.getHitCondition(),
+                (target, answer) -> {
+                  long pc =
+                      new MemoryRequests(target, sources)
+                          .position(wanted.getInstructionReference(), wanted.getOffset());
+                  if (!target.disassembly().hasCode(pc)) {
+                    throw new DebuggerException("there is no instruction here");
+                  }
+                  return add(target, List.of((int) pc), wanted.getCondition());
+                }));
   }
 
   Breakpoint[] setData(DataBreakpoint[] data) {
@@ -117,21 +143,27 @@ final class ClientBreakpoints {
         "data",
         data,
         wanted ->
-            (target, answer) -> {
-              DataBreakpointAccessType access = wanted.getAccessType();
-              if (access != null && access != DataBreakpointAccessType.WRITE) {
-                throw new DebuggerException("only changes can be watched");
-              }
-              Lvalue place = target.expressions().find(wanted.getDataId());
-              return target.breakpoints().addWatchpoint(place, orEmpty(wanted.getCondition()));
-            });
+            new Wanted(
+                "data breakpoint",
+                wanted.getHitCondition(),
+                (target, answer) -> {
+                  DataBreakpointAccessType access = wanted.getAccessType();
+                  if (access != null && access != DataBreakpointAccessType.WRITE) {
+                    throw new DebuggerException("only changes can be watched");
+                  }
+                  Lvalue place = VariableRequests.watched(target, wanted.getDataId());
+                  return target
+                      .breakpoints()
+                      .addWatchpoint(place, orEmpty(wanted.getCondition()))
+                      .number();
+                }));
   }
 
-  private <T> Breakpoint[] replace(String group, T[] requests, Function<T, Setter> setters) {
-    List<Wanted> fresh = Stream.of(requests).map(setters).map(Wanted::new).toList();
+  private <T> Breakpoint[] replace(String group, T[] requests, Function<T, Wanted> convert) {
+    List<Wanted> fresh = Stream.of(requests).map(convert).toList();
     for (Wanted old : groups.getOrDefault(group, List.of())) {
-      if (debugger != null && old.point != null) {
-        debugger.breakpoints().delete(old.point.number());
+      if (debugger != null && old.number > 0) {
+        debugger.breakpoints().delete(old.number);
       }
     }
     groups.put(group, fresh);
@@ -145,7 +177,10 @@ final class ClientBreakpoints {
       if (debugger == null) {
         answer.setReason(BreakpointNotVerifiedReason.PENDING);
       } else {
-        wanted.point = wanted.setter.set(debugger, answer);
+        String hits = orEmpty(wanted.hitCondition);
+        LongPredicate hitCondition = hits.isBlank() ? count -> true : HitCondition.parse(hits);
+        wanted.number = wanted.setter.set(debugger, answer);
+        debugger.breakpoints().get(wanted.number).setHitCondition(hitCondition);
         answer.setVerified(true);
         answer.setReason(null);
       }
@@ -156,9 +191,28 @@ final class ClientBreakpoints {
     return answer;
   }
 
-  private static dev.dasm.debug.Breakpoint add(
-      Debugger target, List<Integer> positions, @Nullable String condition) {
-    return target.breakpoints().addBreakpoint("", positions, orEmpty(condition));
+  /** Prints a logpoint's message, with the value of each {@code {expression}} in it. */
+  private void log(Debugger target, String message) {
+    target.flushOutput();
+    events.output(
+        "console",
+        INTERPOLATED
+                .matcher(message)
+                .replaceAll(found -> Matcher.quoteReplacement(valueOf(target, found.group(1))))
+            + "\n");
+  }
+
+  private static String valueOf(Debugger target, String expression) {
+    try {
+      Object value = target.expressions().evaluate(expression);
+      return value instanceof String text ? text : Literals.show(value);
+    } catch (DebuggerException e) {
+      return "(" + e.getMessage() + ")";
+    }
+  }
+
+  private static int add(Debugger target, List<Integer> positions, @Nullable String condition) {
+    return target.breakpoints().addBreakpoint("", positions, orEmpty(condition)).number();
   }
 
   private static String orEmpty(@Nullable String condition) {

@@ -19,7 +19,7 @@ import org.eclipse.lsp4j.debug.InitializeRequestArguments;
 import org.eclipse.lsp4j.debug.Source;
 import org.jspecify.annotations.Nullable;
 
-/** Files, lines and columns as the client names and counts them. */
+/** Converts files, lines and columns to and from the forms that the client asked for. */
 final class ClientSources {
   private final boolean uris;
   private final int firstLine;

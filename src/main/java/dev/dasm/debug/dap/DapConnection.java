@@ -103,7 +103,7 @@ public final class DapConnection {
   private synchronized Runnable take() throws InterruptedException {
     moving = false;
     adapter.wantPause(false);
-    while (requests.isEmpty() && !adapter.isMoving()) {
+    while (requests.isEmpty() && !adapter.canMove()) {
       wait();
     }
     moving = requests.isEmpty();

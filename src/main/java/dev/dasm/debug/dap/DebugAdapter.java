@@ -4,6 +4,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import dev.dasm.debug.Debugger;
 import dev.dasm.debug.DebuggerException;
+import dev.dasm.debug.StopEvent;
 import dev.dasm.machine.Stop;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.toolchain.Build;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.lsp4j.debug.Capabilities;
@@ -60,12 +62,14 @@ import org.eclipse.lsp4j.debug.StackTraceResponse;
 import org.eclipse.lsp4j.debug.StepBackArguments;
 import org.eclipse.lsp4j.debug.StepInArguments;
 import org.eclipse.lsp4j.debug.StepOutArguments;
+import org.eclipse.lsp4j.debug.SteppingGranularity;
 import org.eclipse.lsp4j.debug.TerminateArguments;
 import org.eclipse.lsp4j.debug.ThreadsResponse;
 import org.eclipse.lsp4j.debug.VariablesArguments;
 import org.eclipse.lsp4j.debug.VariablesResponse;
 import org.eclipse.lsp4j.debug.services.IDebugProtocolClient;
 import org.eclipse.lsp4j.debug.services.IDebugProtocolServer;
+import org.eclipse.lsp4j.jsonrpc.services.JsonRequest;
 import org.jspecify.annotations.Nullable;
 
 /** Answers the protocol's requests. The program starts once it is both launched and configured. */
@@ -75,9 +79,12 @@ public final class DebugAdapter implements IDebugProtocolServer {
   private final Path home;
   private final Queue<Runnable> followUps = new ArrayDeque<>();
   private ClientSources sources = new ClientSources(new InitializeRequestArguments());
-  private ClientBreakpoints breakpoints = new ClientBreakpoints(sources);
+  private final OutputThrottle throttle = new OutputThrottle();
+  private @Nullable ClientBreakpoints breakpoints;
   private @Nullable EventSender events;
   private volatile @Nullable LaunchedProgram run;
+  private boolean takesInvalidated;
+  private boolean hex;
   private boolean configured;
   private boolean disconnected;
 
@@ -86,7 +93,8 @@ public final class DebugAdapter implements IDebugProtocolServer {
   }
 
   void connect(IDebugProtocolClient client) {
-    events = new EventSender(client);
+    events = new EventSender(client, throttle);
+    breakpoints = new ClientBreakpoints(sources, events);
   }
 
   /** Sends the events that had to wait for a response. */
@@ -96,9 +104,9 @@ public final class DebugAdapter implements IDebugProtocolServer {
     }
   }
 
-  boolean isMoving() {
+  boolean canMove() {
     LaunchedProgram current = run;
-    return current != null && current.isMoving();
+    return current != null && current.canMove();
   }
 
   void move() {
@@ -111,6 +119,7 @@ public final class DebugAdapter implements IDebugProtocolServer {
     if (current != null) {
       current.debugger().wantPause(wanted);
     }
+    throttle.setHurried(wanted);
   }
 
   boolean isDisconnected() {
@@ -131,25 +140,10 @@ public final class DebugAdapter implements IDebugProtocolServer {
   @Override
   public CompletableFuture<Capabilities> initialize(InitializeRequestArguments client) {
     sources = new ClientSources(client);
-    breakpoints = new ClientBreakpoints(sources);
+    breakpoints = new ClientBreakpoints(sources, events());
+    takesInvalidated = Objects.equals(client.getSupportsInvalidatedEvent(), true);
     followUps.add(events().client()::initialized);
-    Capabilities can = new Capabilities();
-    can.setSupportsConfigurationDoneRequest(true);
-    can.setSupportsStepBack(true);
-    can.setSupportsConditionalBreakpoints(true);
-    can.setSupportsFunctionBreakpoints(true);
-    can.setSupportsInstructionBreakpoints(true);
-    can.setSupportsDataBreakpoints(true);
-    can.setSupportsDataBreakpointBytes(true);
-    can.setSupportsSetVariable(true);
-    can.setSupportsEvaluateForHovers(true);
-    can.setSupportsReadMemoryRequest(true);
-    can.setSupportsDisassembleRequest(true);
-    can.setSupportsSteppingGranularity(true);
-    can.setSupportsExceptionInfoRequest(true);
-    can.setSupportsDelayedStackTraceLoading(true);
-    can.setSupportsTerminateRequest(true);
-    return completedFuture(can);
+    return completedFuture(AdapterCapabilities.all());
   }
 
   @Override
@@ -164,11 +158,10 @@ public final class DebugAdapter implements IDebugProtocolServer {
     if (program == null) {
       throw new DebuggerException(firstError(build));
     }
-    Debugger debugger = request.load(program, events().stream("stdout"), events().stream("stderr"));
     sources.add(program, request.directory());
-    run = new LaunchedProgram(debugger, request, events(), breakpoints::idOf);
+    run = new LaunchedProgram(program, request, events(), breakpoints());
     if (!request.noDebug()) {
-      followUps.add(() -> breakpoints.attach(debugger).forEach(events()::changed));
+      followUps.add(() -> breakpoints().attach(run().debugger()).forEach(events()::changed));
     }
     return configured ? then(run()::start) : done();
   }
@@ -196,7 +189,7 @@ public final class DebugAdapter implements IDebugProtocolServer {
     SourceBreakpoint[] lines =
         Objects.requireNonNullElse(request.getBreakpoints(), new SourceBreakpoint[0]);
     SetBreakpointsResponse response = new SetBreakpointsResponse();
-    response.setBreakpoints(breakpoints.setLines(request.getSource(), lines));
+    response.setBreakpoints(breakpoints().setLines(request.getSource(), lines));
     return completedFuture(response);
   }
 
@@ -204,7 +197,7 @@ public final class DebugAdapter implements IDebugProtocolServer {
   public CompletableFuture<SetFunctionBreakpointsResponse> setFunctionBreakpoints(
       SetFunctionBreakpointsArguments request) {
     SetFunctionBreakpointsResponse response = new SetFunctionBreakpointsResponse();
-    response.setBreakpoints(breakpoints.setLabels(request.getBreakpoints()));
+    response.setBreakpoints(breakpoints().setLabels(request.getBreakpoints()));
     return completedFuture(response);
   }
 
@@ -212,7 +205,7 @@ public final class DebugAdapter implements IDebugProtocolServer {
   public CompletableFuture<SetInstructionBreakpointsResponse> setInstructionBreakpoints(
       SetInstructionBreakpointsArguments request) {
     SetInstructionBreakpointsResponse response = new SetInstructionBreakpointsResponse();
-    response.setBreakpoints(breakpoints.setInstructions(request.getBreakpoints()));
+    response.setBreakpoints(breakpoints().setInstructions(request.getBreakpoints()));
     return completedFuture(response);
   }
 
@@ -220,7 +213,7 @@ public final class DebugAdapter implements IDebugProtocolServer {
   public CompletableFuture<SetDataBreakpointsResponse> setDataBreakpoints(
       SetDataBreakpointsArguments request) {
     SetDataBreakpointsResponse response = new SetDataBreakpointsResponse();
-    response.setBreakpoints(breakpoints.setData(request.getBreakpoints()));
+    response.setBreakpoints(breakpoints().setData(request.getBreakpoints()));
     return completedFuture(response);
   }
 
@@ -246,14 +239,14 @@ public final class DebugAdapter implements IDebugProtocolServer {
   }
 
   @Override
-  public CompletableFuture<Void> next(NextArguments unused) {
-    run().forwards(Debugger::next);
+  public CompletableFuture<Void> next(NextArguments request) {
+    step(Debugger::next, request.getGranularity());
     return done();
   }
 
   @Override
-  public CompletableFuture<Void> stepIn(StepInArguments unused) {
-    run().forwards(debugger -> debugger.step(1));
+  public CompletableFuture<Void> stepIn(StepInArguments request) {
+    step(debugger -> debugger.step(1), request.getGranularity());
     return done();
   }
 
@@ -264,8 +257,9 @@ public final class DebugAdapter implements IDebugProtocolServer {
   }
 
   @Override
-  public CompletableFuture<Void> stepBack(StepBackArguments unused) {
-    run().plan(debugger -> debugger.stepBack(1));
+  public CompletableFuture<Void> stepBack(StepBackArguments request) {
+    boolean byLine = request.getGranularity() == SteppingGranularity.LINE;
+    run().plan(byLine ? LineStepping::backwards : debugger -> debugger.stepBack(1));
     return done();
   }
 
@@ -292,12 +286,12 @@ public final class DebugAdapter implements IDebugProtocolServer {
 
   @Override
   public CompletableFuture<StackTraceResponse> stackTrace(StackTraceArguments request) {
-    return completedFuture(new StackFrames(run().debugger(), sources).trace(request));
+    return completedFuture(frames().trace(request));
   }
 
   @Override
-  public CompletableFuture<ScopesResponse> scopes(ScopesArguments unused) {
-    return completedFuture(variables().scopes());
+  public CompletableFuture<ScopesResponse> scopes(ScopesArguments request) {
+    return completedFuture(variables().scopes(frames().call(request.getFrameId())));
   }
 
   @Override
@@ -307,7 +301,7 @@ public final class DebugAdapter implements IDebugProtocolServer {
 
   @Override
   public CompletableFuture<SetVariableResponse> setVariable(SetVariableArguments request) {
-    if (isMoving()) {
+    if (run().isMoving()) {
       throw new DebuggerException("pause the program first");
     }
     return completedFuture(variables().set(request));
@@ -315,15 +309,20 @@ public final class DebugAdapter implements IDebugProtocolServer {
 
   @Override
   public CompletableFuture<EvaluateResponse> evaluate(EvaluateArguments request) {
-    Matcher travel = GOTO.matcher(request.getExpression());
-    if (!"repl".equals(request.getContext()) || !travel.matches()) {
-      return completedFuture(variables().evaluate(request.getExpression()));
+    boolean typed = "repl".equals(request.getContext());
+    if (!typed || !(run().offerInput(request.getExpression()) || goTo(request.getExpression()))) {
+      return completedFuture(variables().evaluate(request, frames().call(request.getFrameId())));
     }
-    long step = Long.parseLong(travel.group(1));
-    run().plan(debugger -> debugger.goTo(step));
     EvaluateResponse response = new EvaluateResponse();
     response.setResult("");
     return completedFuture(response);
+  }
+
+  /** An extension of the protocol, for an editor that never asks for a value's format. */
+  @JsonRequest
+  public CompletableFuture<Void> toggleHexadecimal(@Nullable Object unused) {
+    hex = !hex;
+    return takesInvalidated ? then(events()::invalidated) : done();
   }
 
   @Override
@@ -358,6 +357,27 @@ public final class DebugAdapter implements IDebugProtocolServer {
     return completedFuture(memories().disassemble(request));
   }
 
+  /** A statement and an instruction are both one step. Only a line can be more. */
+  private void step(Function<Debugger, StopEvent> step, @Nullable SteppingGranularity granularity) {
+    run()
+        .forwards(
+            granularity == SteppingGranularity.LINE
+                ? debugger -> LineStepping.forwards(debugger, step)
+                : step);
+  }
+
+  /** Starts the move if a line of the console is {@code goto STEP}, and says whether it is. */
+  private boolean goTo(String line) {
+    Matcher command = GOTO.matcher(line);
+    if (!command.matches()) {
+      return false;
+    }
+    long step = Long.parseLong(command.group(1));
+    run().plan(debugger -> debugger.goTo(step));
+    followUps.add(events()::continued);
+    return true;
+  }
+
   private static String firstError(Build build) {
     return build.diagnostics().stream()
         .filter(Diagnostic::isError)
@@ -378,12 +398,20 @@ public final class DebugAdapter implements IDebugProtocolServer {
     return Objects.requireNonNull(events);
   }
 
+  private ClientBreakpoints breakpoints() {
+    return Objects.requireNonNull(breakpoints);
+  }
+
+  private StackFrames frames() {
+    return new StackFrames(run().debugger(), sources);
+  }
+
   private MemoryRequests memories() {
     return new MemoryRequests(run().debugger(), sources);
   }
 
   private VariableRequests variables() {
-    return new VariableRequests(run().debugger(), memories());
+    return new VariableRequests(run().debugger(), memories(), hex);
   }
 
   private CompletableFuture<Void> then(Runnable followUp) {

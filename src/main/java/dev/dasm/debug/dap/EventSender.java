@@ -8,17 +8,21 @@ import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import org.eclipse.lsp4j.debug.Breakpoint;
 import org.eclipse.lsp4j.debug.BreakpointEventArguments;
+import org.eclipse.lsp4j.debug.ContinuedEventArguments;
 import org.eclipse.lsp4j.debug.ExitedEventArguments;
+import org.eclipse.lsp4j.debug.InvalidatedAreas;
+import org.eclipse.lsp4j.debug.InvalidatedEventArguments;
 import org.eclipse.lsp4j.debug.OutputEventArguments;
 import org.eclipse.lsp4j.debug.StoppedEventArguments;
 import org.eclipse.lsp4j.debug.TerminatedEventArguments;
 import org.eclipse.lsp4j.debug.services.IDebugProtocolClient;
 import org.jspecify.annotations.Nullable;
 
-/** What the adapter tells the client unasked. */
-record EventSender(IDebugProtocolClient client) {
+/** Sends the protocol's events to the client. */
+record EventSender(IDebugProtocolClient client, OutputThrottle throttle) {
   static final int THREAD = 1;
 
   void stopped(String reason, @Nullable String text, @Nullable Integer breakpoint) {
@@ -29,6 +33,29 @@ record EventSender(IDebugProtocolClient client) {
     stopped.setAllThreadsStopped(true);
     stopped.setHitBreakpointIds(breakpoint == null ? null : new Integer[] {breakpoint});
     client.stopped(stopped);
+  }
+
+  void continued() {
+    ContinuedEventArguments continued = new ContinuedEventArguments();
+    continued.setThreadId(THREAD);
+    continued.setAllThreadsContinued(true);
+    client.continued(continued);
+  }
+
+  /** Has the client ask for the variables again. */
+  void invalidated() {
+    InvalidatedEventArguments invalidated = new InvalidatedEventArguments();
+    invalidated.setAreas(new String[] {InvalidatedAreas.VARIABLES});
+    client.invalidated(invalidated);
+  }
+
+  /** The event's data lets an editor move the cursor to its console. */
+  void waitingForInput(String hint) {
+    OutputEventArguments output = new OutputEventArguments();
+    output.setCategory("console");
+    output.setOutput(hint);
+    output.setData(Map.of("waitingForInput", true));
+    client.output(output);
   }
 
   void changed(Breakpoint breakpoint) {
@@ -50,6 +77,7 @@ record EventSender(IDebugProtocolClient client) {
   }
 
   void output(String category, String text) {
+    throttle.await(text);
     OutputEventArguments output = new OutputEventArguments();
     output.setCategory(category);
     output.setOutput(text);

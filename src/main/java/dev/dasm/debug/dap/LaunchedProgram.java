@@ -1,35 +1,40 @@
 package dev.dasm.debug.dap;
 
-import dev.dasm.debug.Breakpoint;
 import dev.dasm.debug.Debugger;
 import dev.dasm.debug.DebuggerException;
 import dev.dasm.debug.StopEvent;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.toolchain.Ending;
+import dev.dasm.toolchain.Executable;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A launched program: the move that it is making, and the event that each move ends in. */
+/**
+ * A program that the client has launched. It holds the move in progress, which requests may
+ * interrupt, and sends the event that says why each move ended.
+ */
 final class LaunchedProgram {
   private final Debugger debugger;
   private final LaunchRequest request;
   private final EventSender events;
-  private final Function<@Nullable Breakpoint, @Nullable Integer> ids;
+  private final ClientBreakpoints breakpoints;
+  private final ConsoleInput input = new ConsoleInput();
   private @Nullable Supplier<StopEvent> motion;
   private boolean leavesFault;
   private boolean over;
+  private boolean explainedInput;
 
   LaunchedProgram(
-      Debugger debugger,
+      Executable program,
       LaunchRequest request,
       EventSender events,
-      Function<@Nullable Breakpoint, @Nullable Integer> ids) {
-    this.debugger = debugger;
+      ClientBreakpoints breakpoints) {
+    this.debugger = request.load(program, input, events);
     this.request = request;
     this.events = events;
-    this.ids = ids;
+    this.breakpoints = breakpoints;
   }
 
   Debugger debugger() {
@@ -40,8 +45,24 @@ final class LaunchedProgram {
     return motion != null && !over;
   }
 
+  /** Whether {@link #move} has work to do. A move that waits for input has none. */
+  boolean canMove() {
+    return isMoving() && !input.isWaiting();
+  }
+
+  /** Gives a line of the debug console to the program, if that is running and takes them. */
+  boolean offerInput(String line) {
+    boolean takes = request.interactive() && isMoving();
+    if (takes) {
+      input.type(line);
+    }
+    return takes;
+  }
+
   void start() {
     if (request.stopOnEntry() && !request.noDebug() && debugger.ending() == null) {
+      // A logpoint on the first instruction is hit now.
+      debugger.step(0);
       events.stopped("entry", null, null);
     } else {
       motion = debugger::runOn;
@@ -68,7 +89,7 @@ final class LaunchedProgram {
     long start = debugger.core().steps();
     motion =
         () -> {
-          StopEvent back = debugger.core().steps() == start ? null : debugger.goTo(start);
+          StopEvent back = debugger.core().steps() == start ? null : debugger.rewind(start);
           return back != null && back.reason() == StopEvent.Reason.PAUSED
               ? back
               : move.apply(debugger);
@@ -79,13 +100,21 @@ final class LaunchedProgram {
   void move() {
     StopEvent event = Objects.requireNonNull(motion).get();
     if (event.reason() == StopEvent.Reason.PAUSED) {
+      if (input.isWaiting()) {
+        String hint =
+            "\n(The program is waiting for input. Type a line here, or "
+                + ConsoleInput.END
+                + " to end the input.)\n";
+        events.waitingForInput(explainedInput ? "" : hint);
+        explainedInput = true;
+      }
       return;
     }
     motion = null;
-    Integer id = ids.apply(event.point());
+
     switch (event.reason()) {
-      case BREAKPOINT -> events.stopped("breakpoint", null, id);
-      case WATCHPOINT -> events.stopped("data breakpoint", null, id);
+      case BREAKPOINT, WATCHPOINT ->
+          breakpoints.reportHit(Objects.requireNonNull(event.point()).number());
       case START -> events.stopped("entry", null, null);
       case END -> ended(Objects.requireNonNull(debugger.ending()));
       default -> events.stopped("step", null, null);
@@ -95,6 +124,7 @@ final class LaunchedProgram {
   void pause() {
     if (isMoving()) {
       motion = null;
+      input.stopWaiting();
       events.stopped("pause", null, null);
     }
   }

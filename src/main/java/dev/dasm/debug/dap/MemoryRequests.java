@@ -18,8 +18,8 @@ import org.eclipse.lsp4j.debug.ReadMemoryResponse;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Memory and code as the protocol addresses them, in bytes. A cell of four bytes is at four times
- * its address. Where code is not in memory, an instruction's address is its index.
+ * Answers {@code readMemory} and {@code disassemble}. The protocol counts bytes, so DART's cell N
+ * is at 4N. Where code is not in memory, an instruction's address is its index.
  */
 record MemoryRequests(Debugger debugger, ClientSources sources) {
   /** A client asks again for the rest. */

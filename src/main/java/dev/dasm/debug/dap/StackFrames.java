@@ -1,6 +1,8 @@
 package dev.dasm.debug.dap;
 
+import dev.dasm.debug.CallFrame;
 import dev.dasm.debug.Debugger;
+import dev.dasm.debug.DebuggerException;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.source.Span;
 import java.util.ArrayList;
@@ -11,6 +13,7 @@ import java.util.stream.IntStream;
 import org.eclipse.lsp4j.debug.StackFrame;
 import org.eclipse.lsp4j.debug.StackTraceArguments;
 import org.eclipse.lsp4j.debug.StackTraceResponse;
+import org.jspecify.annotations.Nullable;
 
 /** The call stack. Each use of a macro that led to an instruction is a frame too. */
 record StackFrames(Debugger debugger, ClientSources sources) {
@@ -19,16 +22,28 @@ record StackFrames(Debugger debugger, ClientSources sources) {
 
   private static final int LISTED_AROUND = 10;
 
-  private record Frame(int pc, Span span) {}
+  private record Frame(CallFrame call, Span span) {}
+
+  /** The call that a frame of the client's is in. With no id, that is the newest. */
+  CallFrame call(@Nullable Integer id) {
+    int index = id == null ? 0 : Math.max(0, id - 1);
+    List<Frame> frames = frames(Math.min(index + 1, MAX_FRAMES));
+    if (index >= frames.size()) {
+      throw new DebuggerException("there is no frame " + id);
+    }
+    return frames.get(index).call;
+  }
+
+  private List<Frame> frames(int calls) {
+    List<Frame> frames = new ArrayList<>();
+    for (CallFrame call : debugger.frames(calls)) {
+      debugger.core().span(call.pc()).chain().forEach(span -> frames.add(new Frame(call, span)));
+    }
+    return frames;
+  }
 
   StackTraceResponse trace(StackTraceArguments request) {
-    ImageCore core = debugger.core();
-    List<Frame> frames = new ArrayList<>();
-    int[] calls = debugger.inspector().callSites();
-    for (int i = -1; i < calls.length && frames.size() < MAX_FRAMES; i++) {
-      int pc = i < 0 ? core.pc() : calls[i];
-      core.span(pc).chain().forEach(span -> frames.add(new Frame(pc, span)));
-    }
+    List<Frame> frames = frames(MAX_FRAMES);
     int start = Math.max(0, Objects.requireNonNullElse(request.getStartFrame(), 0));
     int levels = Objects.requireNonNullElse(request.getLevels(), 0);
     StackTraceResponse response = new StackTraceResponse();
@@ -43,13 +58,14 @@ record StackFrames(Debugger debugger, ClientSources sources) {
 
   private StackFrame describe(int id, Frame frame) {
     ImageCore core = debugger.core();
-    int pc = frame.pc;
+    int pc = frame.call.pc();
     StackFrame described = new StackFrame();
     described.setId(id);
     described.setInstructionPointerReference(
         new MemoryRequests(debugger, sources).codeReference(pc));
-    String name = debugger.source().nameOf(pc);
+    String name = Objects.requireNonNullElse(frame.call.routine(), "(start)");
     if (debugger.disassembly().lacksSource(pc)) {
+      name = debugger.source().nameOf(pc);
       List<Integer> listed = debugger.disassembly().around(pc, 0, LISTED_AROUND);
       String text =
           listed.stream()

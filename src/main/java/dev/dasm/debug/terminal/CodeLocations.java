@@ -7,18 +7,20 @@ import dev.dasm.source.SourceFile;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads where in the code the user means: a line, {@code FILE:LINE}, a label or {@code *POSITION}.
+ * Reads a place in the code: a line, {@code FILE:LINE}, a label or {@code *POSITION}.
+ *
+ * @param here the position that is meant when no place is given
  */
-record CodeLocations(Debugger debugger) {
+record CodeLocations(Debugger debugger, int here) {
   static final Pattern LINE = Pattern.compile("(?:(.+):)?(\\d{1,9})");
 
-  /** No words mean where the machine is. */
   List<Integer> positions(String words) {
     if (words.isEmpty()) {
-      return List.of(debugger.core().pc());
+      return List.of(here);
     }
     if (words.startsWith("*")) {
       long pc = debugger.expressions().address(words.substring(1));
@@ -28,30 +30,43 @@ record CodeLocations(Debugger debugger) {
       }
       return List.of((int) pc);
     }
-    SourceIndex.Line line = line(words);
-    return line == null ? debugger.source().label(words) : line.positions();
+    List<SourceIndex.Line> lines = lines(words);
+    return lines.isEmpty()
+        ? debugger.source().label(words)
+        : lines.stream().flatMap(line -> line.positions().stream()).toList();
   }
 
-  String describe(String words, List<Integer> positions) {
-    SourceIndex.Line line = line(words);
-    if (line != null) {
-      return line.file().name() + ":" + line.number();
-    }
-    int pc = positions.get(0);
+  /** The lines that some words lead to, such as {@code a/u.dotvm:2, b/u.dotvm:2}. */
+  String describe(String words) {
+    List<SourceIndex.Line> lines = lines(words);
+    Stream<String> places =
+        lines.isEmpty()
+            ? positions(words).stream().map(this::describe)
+            : lines.stream().map(line -> line.file().name() + ":" + line.number());
+    return String.join(", ", places.distinct().toList());
+  }
+
+  private String describe(int pc) {
     return debugger.disassembly().lacksSource(pc)
         ? "*" + pc
         : debugger.core().span(pc).fileAndLine();
   }
 
   /** A line without a file is in the first, wherever a macro has led the machine. */
-  SourceFile file(@Nullable String name) {
-    return name == null ? debugger.program().image().files().get(0) : debugger.source().file(name);
+  List<SourceFile> files(@Nullable String name) {
+    return name == null
+        ? debugger.program().image().files().subList(0, 1)
+        : debugger.source().files(name);
   }
 
-  private SourceIndex.@Nullable Line line(String words) {
+  private List<SourceIndex.Line> lines(String words) {
     Matcher line = LINE.matcher(words);
-    return line.matches()
-        ? debugger.source().line(file(line.group(1)), Integer.parseInt(line.group(2)))
-        : null;
+    if (!line.matches()) {
+      return List.of();
+    }
+    int number = Integer.parseInt(line.group(2));
+    return line.group(1) == null
+        ? List.of(debugger.source().line(files(null).get(0), number))
+        : debugger.source().linesIn(line.group(1), number);
   }
 }

@@ -1,5 +1,6 @@
 package dev.dasm.debug.terminal;
 
+import dev.dasm.debug.CallFrame;
 import dev.dasm.debug.Debugger;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.source.Excerpts;
@@ -22,24 +23,27 @@ final class CodeView {
     this.screen = screen;
   }
 
-  /** A position in words, such as {@code sum.dta:7, in loop}. */
+  /** A position in words, such as {@code sum.dta:7}. */
   String where(int pc) {
-    if (debugger.disassembly().lacksSource(pc)) {
-      return pc + ", in code that has no source";
-    }
-    String label = debugger.source().labelAbove(pc);
-    return core.span(pc).fileAndLine() + (label == null ? "" : ", in " + label);
+    return debugger.disassembly().lacksSource(pc)
+        ? pc + ", in code that has no source"
+        : core.span(pc).fileAndLine();
   }
 
-  /** The next instruction, with a little around it. */
-  void here() {
-    int pc = core.pc();
+  /** The same with its routine, such as {@code sum.dta:7, in square}. */
+  String where(CallFrame frame) {
+    boolean named = frame.routine() != null && !debugger.disassembly().lacksSource(frame.pc());
+    return where(frame.pc()) + (named ? ", in " + frame.routine() : "");
+  }
+
+  /** The instruction at a position, with a little around it. */
+  void around(int pc) {
     if (debugger.disassembly().lacksSource(pc)) {
       instructions(pc, 1, 2);
       return;
     }
     Span span = core.span(pc);
-    lines(span.file(), span.line() - 2, span.line() + 2);
+    lines(span.file(), span.line() - 2, span.line() + 2, pc);
     if (core.instructionIndex(pc) >= 0 && !core.isAsBuilt(pc)) {
       screen.line(Screen.YELLOW, "  rewritten to: " + core.describe(pc));
     } else if (span.origin() != null) {
@@ -48,8 +52,8 @@ final class CodeView {
     origins(span, "  ");
   }
 
-  void lines(SourceFile file, int first, int last) {
-    Span next = core.span(core.pc());
+  void lines(SourceFile file, int first, int last, int markedPc) {
+    Span next = core.span(markedPc);
     int count = file.lineCount() - (file.text().endsWith("\n") ? 1 : 0);
     for (int line = Math.max(1, first); line <= Math.min(last, count); line++) {
       boolean current = file.equals(next.file()) && line == next.line();
@@ -66,11 +70,11 @@ final class CodeView {
     }
   }
 
-  void backtrace(long most) {
+  void backtrace(int most) {
     int[] calls = debugger.inspector().callSites();
-    for (int frame = 0; frame <= calls.length && frame < most; frame++) {
-      int pc = frame == 0 ? core.pc() : calls[frame - 1];
-      screen.line("#%-2d %s: %s".formatted(frame, where(pc), brief(core.describe(pc))));
+    for (CallFrame frame : debugger.frames(most)) {
+      int pc = frame.pc();
+      screen.line("#%-2d %s: %s".formatted(frame.number(), where(frame), brief(core.describe(pc))));
       if (!debugger.disassembly().lacksSource(pc)) {
         origins(core.span(pc), "    ");
       }

@@ -21,7 +21,7 @@ import org.jline.reader.impl.DefaultParser;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 
-/** A person at a terminal, who has a prompt with history and completion, and Ctrl-C to pause. */
+/** Reads commands at a terminal, with history and Tab completion. Ctrl-C pauses the program. */
 public final class InteractivePrompt implements AutoCloseable {
   private final Terminal terminal;
   private final Screen screen;
@@ -82,7 +82,7 @@ public final class InteractivePrompt implements AutoCloseable {
       try {
         screen.endLine();
         String line = reader.readLine("(dasm) ");
-        goesOn = shell.execute(line.isBlank() ? shell.repeated() : line);
+        goesOn = shell.executeTyped(line);
       } catch (UserInterruptException e) {
         screen.line("`quit` or Ctrl-D leaves the debugger.");
       } catch (EndOfFileException e) {
@@ -118,8 +118,8 @@ public final class InteractivePrompt implements AutoCloseable {
         case HELP -> verbs;
         case INFO -> ShellCommand.TOPICS;
         case GOTO -> List.of("start", "end");
-        case PRINT, SET, WATCH, X -> debugger.expressions().names();
-        case BREAK, LIST, DISASSEMBLE ->
+        case PRINT, DISPLAY, CONDITION, SET, WATCH, X -> debugger.expressions().names();
+        case BREAK, TBREAK, CLEAR, UNTIL, LIST, DISASSEMBLE ->
             before.contains("if") ? debugger.expressions().names() : debugger.source().labelNames();
         default -> List.of();
       };

@@ -10,7 +10,10 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 
-/** The one output that the program and the debugger share. The debugger starts its own lines. */
+/**
+ * Writes the program's output and the debugger's messages to one terminal. A message always starts
+ * on a new line, even if the program has left one unfinished.
+ */
 public final class Screen {
   static final String BOLD = "1";
   static final String DIM = "2";

@@ -1,10 +1,9 @@
 package dev.dasm.debug.terminal;
 
-import dev.dasm.debug.Breakpoint;
+import dev.dasm.debug.CallFrame;
 import dev.dasm.debug.Debugger;
 import dev.dasm.debug.DebuggerException;
 import dev.dasm.debug.Expressions;
-import dev.dasm.debug.Literals;
 import dev.dasm.debug.StopEvent;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.source.SourceFile;
@@ -14,6 +13,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** Does the commands that a user types, one line at a time. */
 public final class Shell {
   private static final Pattern COMMAND = Pattern.compile("(\\?|[^\\s/]+)\\s*(.*)", Pattern.DOTALL);
-  private static final Pattern CONDITION = Pattern.compile("(?:^|\\s+)if(?:\\s+|$)");
   private static final int LIST_LINES = 10;
   private static final int BACKTRACE_FRAMES = 30;
 
@@ -32,7 +31,11 @@ public final class Shell {
   private final Screen screen;
   private final CodeView code;
   private final StateView state;
-  private final CodeLocations locations;
+  private final BreakpointCommands breakpoints;
+  private final PrintCommands printer;
+
+  /** The call that {@code up} and {@code down} have selected. Each move selects the newest. */
+  private int frame;
 
   /** What an empty line would do again. */
   private String repeated = "";
@@ -49,7 +52,8 @@ public final class Shell {
     this.screen = screen;
     this.code = new CodeView(debugger, screen);
     this.state = new StateView(debugger, screen);
-    this.locations = new CodeLocations(debugger);
+    this.breakpoints = new BreakpointCommands(debugger, screen);
+    this.printer = new PrintCommands(debugger, screen);
     show(debugger.goTo(0));
   }
 
@@ -63,54 +67,70 @@ public final class Shell {
     }
   }
 
-  String repeated() {
-    return repeated;
+  /** Does what was typed or pasted at the prompt, and returns whether the session goes on. */
+  boolean executeTyped(String text) {
+    for (String line : (text.isBlank() ? repeated : text).lines().toList()) {
+      if (!execute(line)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Does a line, and returns whether the session goes on. */
-  boolean execute(String line) {
+  private boolean execute(String line) {
     if (line.isBlank() || line.strip().startsWith("#")) {
       return true;
     }
     repeated = "";
     debugger.wantPause(false);
     try {
-      Matcher command = COMMAND.matcher(line.strip());
-      ShellCommand verb = ShellCommand.named(command.matches() ? command.group(1) : line.strip());
-      if (!verb.takesOperands() && !command.group(2).isEmpty()) {
-        throw verb.misused();
+      Matcher parts = COMMAND.matcher(line.strip());
+      ShellCommand command = ShellCommand.named(parts.matches() ? parts.group(1) : line.strip());
+      if (!command.takesOperands() && !parts.group(2).isEmpty()) {
+        throw command.misused();
       }
-      repeated = verb.repeats() ? line : "";
-      execute(verb, command.group(2));
-      return verb != ShellCommand.QUIT;
+      repeated = command.repeats() ? line : "";
+      execute(command, parts.group(2));
+      return command != ShellCommand.QUIT;
     } catch (DebuggerException refusal) {
       screen.error(String.valueOf(refusal.getMessage()));
       return true;
     }
   }
 
-  private void execute(ShellCommand verb, String words) {
-    switch (verb) {
-      case BREAK, WATCH -> addPoint(verb, words);
-      case DELETE -> delete(words);
+  private void execute(ShellCommand command, String words) {
+    switch (command) {
+      case BREAK, TBREAK, WATCH -> breakpoints.add(command, words, selected().pc());
+      case DELETE -> breakpoints.delete(words);
+      case CLEAR -> breakpoints.clear(locations().positions(words));
+      case DISABLE, ENABLE -> breakpoints.enableOrDisable(command, words);
+      case CONDITION -> breakpoints.condition(words);
+      case IGNORE -> breakpoints.ignore(words);
       case CONTINUE -> show(debugger.resume());
-      case STEP -> show(debugger.step(number(verb, words, 1)));
-      case NEXT -> repeat(number(verb, words, 1), debugger::next);
-      case FINISH -> show(debugger.finish());
+      case STEP -> show(debugger.step(command.number(words, 1)));
+      case NEXT -> repeat(command.number(words, 1), debugger::next);
+      case UNTIL -> until(words);
+      case FINISH -> leaveSelected(debugger::finish);
       case REVERSE_CONTINUE -> show(debugger.resumeBack());
-      case REVERSE_STEP -> show(debugger.stepBack(number(verb, words, 1)));
-      case REVERSE_NEXT -> repeat(number(verb, words, 1), debugger::nextBack);
-      case REVERSE_FINISH -> show(debugger.finishBack());
+      case REVERSE_STEP -> show(debugger.stepBack(command.number(words, 1)));
+      case REVERSE_NEXT -> repeat(command.number(words, 1), debugger::nextBack);
+      case REVERSE_FINISH -> leaveSelected(debugger::finishBack);
       case GOTO -> show(debugger.goTo(step(words)));
       case RUN -> show(debugger.restart());
-      case PRINT -> print(words);
+      case PRINT -> printer.print(words, frame);
+      case DISPLAY -> printer.display(words, frame);
+      case UNDISPLAY -> printer.undisplay(words);
       case SET -> set(words);
       case X -> new MemoryView(debugger, screen).examine(words);
       case INFO -> info(words);
-      case BACKTRACE -> code.backtrace(number(verb, words, BACKTRACE_FRAMES));
+      case BACKTRACE -> code.backtrace(command.smallNumber(words, BACKTRACE_FRAMES));
+      case UP -> select((long) frame + command.smallNumber(words, 1));
+      case DOWN -> select((long) frame - command.smallNumber(words, 1));
+      case FRAME -> select(command.smallNumber(words, frame));
       case LIST -> list(words);
       case DISASSEMBLE ->
-          code.instructions(locations.positions(words).get(0), words.isEmpty() ? 2 : 0, 7);
+          code.instructions(locations().positions(words).get(0), words.isEmpty() ? 2 : 0, 7);
       case HELP ->
           screen.lines(
               words.isEmpty() ? ShellCommand.overview() : ShellCommand.named(words).details());
@@ -118,36 +138,48 @@ public final class Shell {
     }
   }
 
-  private void addPoint(ShellCommand verb, String words) {
-    String[] parts = CONDITION.split(words, 2);
-    String condition = parts.length == 2 ? parts[1] : "";
-    if ((parts.length == 2 && condition.isEmpty())
-        || (verb == ShellCommand.WATCH && parts[0].isEmpty())) {
-      throw verb.misused();
-    }
-    Breakpoint point;
-    if (verb == ShellCommand.WATCH) {
-      point = debugger.breakpoints().addWatchpoint(expressions.find(parts[0]), condition);
+  private void until(String words) {
+    if (words.isEmpty()) {
+      int start = core.pc();
+      // From a jump back to the top of a loop, `next` is not enough to get to a later line.
+      int calls = debugger.inspector().callSites().length;
+      StopEvent event = debugger.next();
+      boolean looped =
+          event.reason() == StopEvent.Reason.ARRIVED
+              && core.pc() <= start
+              && debugger.inspector().callSites().length == calls;
+      show(looped ? debugger.until(pc -> pc > start) : event);
     } else {
-      List<Integer> positions = locations.positions(parts[0]);
-      point =
-          debugger
-              .breakpoints()
-              .addBreakpoint(locations.describe(parts[0], positions), positions, condition);
+      show(debugger.until(Set.copyOf(locations().positions(words))::contains));
     }
-    screen.line(StateView.describe(point));
   }
 
-  private void delete(String words) {
-    if (words.isEmpty()) {
-      debugger.breakpoints().all().forEach(point -> debugger.breakpoints().delete(point.number()));
-      return;
+  /** As in gdb, too large a count goes as far as it can. */
+  private void select(long wanted) {
+    int reachable = (int) Math.max(0, Math.min(wanted, debugger.inspector().callSites().length));
+    if (reachable == frame && wanted != frame) {
+      throw new DebuggerException(
+          wanted > frame ? "this is the outermost call" : "this is the newest call");
     }
-    for (String word : words.split("[\\s,]+", -1)) {
-      debugger
-          .breakpoints()
-          .delete((int) Math.min(Integer.MAX_VALUE, number(ShellCommand.DELETE, word, 0)));
+    frame = reachable;
+    listedFile = null;
+    screen.line(Screen.BOLD, "#" + frame + " " + code.where(selected()));
+    code.around(selected().pc());
+  }
+
+  private void leaveSelected(Supplier<StopEvent> leaveOne) {
+    if (frame > 0 && frame == debugger.inspector().callSites().length) {
+      throw new DebuggerException("this is the outermost call; go `down` first");
     }
+    repeat(frame + 1L, leaveOne);
+  }
+
+  private CallFrame selected() {
+    return debugger.frames(frame + 1).get(frame);
+  }
+
+  private CodeLocations locations() {
+    return new CodeLocations(debugger, selected().pc());
   }
 
   private void repeat(long count, Supplier<StopEvent> move) {
@@ -158,20 +190,6 @@ public final class Shell {
     show(event);
   }
 
-  private void print(String words) {
-    boolean hex = words.startsWith("/x");
-    String name = words.replaceFirst("^/[xd]\\s*", "");
-    if (name.isEmpty()) {
-      throw ShellCommand.PRINT.misused();
-    }
-    Object value = expressions.evaluate(name);
-    String shown =
-        hex && value instanceof Long integer
-            ? "0x" + Long.toHexString(integer)
-            : Literals.show(value);
-    screen.line(name + " = " + shown);
-  }
-
   private void set(String words) {
     String[] sides = words.replaceFirst("^var(iable)?\\s+(?!=)", "").split("\\s*=\\s*", 2);
     if (sides.length < 2 || sides[0].isEmpty() || sides[1].isEmpty()) {
@@ -179,11 +197,12 @@ public final class Shell {
     }
     int pc = core.pc();
     boolean hadFuture = debugger.furthest() > core.steps();
-    debugger.set(expressions.find(sides[0]), expressions.evaluate(sides[1]));
+    debugger.set(expressions.find(sides[0], frame), expressions.evaluate(sides[1], frame));
     if (hadFuture) {
       screen.line("What came after step " + core.steps() + " is forgotten.");
     }
     if (core.pc() == pc) {
+      frame = Math.min(frame, debugger.inspector().callSites().length);
       state.changes();
     } else {
       show(debugger.goTo(core.steps()));
@@ -193,35 +212,46 @@ public final class Shell {
   private void info(String words) {
     switch (ShellCommand.choose(
         words.equals("locals") ? "registers" : words, ShellCommand.TOPICS, "topic")) {
-      case "registers" -> state.registers(false);
-      case "all-registers" -> state.registers(true);
+      case "registers" -> state.registers(false, frame);
+      case "all-registers" -> state.registers(true, frame);
       case "stack" -> state.stack();
       case "output" -> screen.lines(new String(debugger.output(0), StandardCharsets.UTF_8));
-      default -> state.points();
+      case "display" -> printer.listDisplays(frame);
+      default -> breakpoints.list();
     }
   }
 
   private void list(String words) {
     Matcher line = CodeLocations.LINE.matcher(words);
     if (line.matches()) {
-      listedFile = locations.file(line.group(1));
-      listedLine =
-          Math.min(listedFile.lineCount(), Integer.parseInt(line.group(2))) - LIST_LINES / 2;
+      List<SourceFile> files = locations().files(line.group(1));
+      for (SourceFile file : files) {
+        if (files.size() > 1) {
+          screen.line(file.name() + ":");
+        }
+        listFrom(
+            file, Math.min(file.lineCount(), Integer.parseInt(line.group(2))) - LIST_LINES / 2);
+      }
     } else if (!words.isEmpty() || listedFile == null) {
-      int pc = locations.positions(words).get(0);
+      int pc = locations().positions(words).get(0);
       if (debugger.disassembly().lacksSource(pc)) {
         code.instructions(pc, 2, LIST_LINES - 3);
         return;
       }
-      listedFile = core.span(pc).file();
-      listedLine = core.span(pc).line() - LIST_LINES / 2;
+      listFrom(core.span(pc).file(), core.span(pc).line() - LIST_LINES / 2);
+    } else {
+      listFrom(listedFile, listedLine);
     }
-    listedLine = Math.max(1, listedLine);
-    if (listedLine > listedFile.lineCount()) {
-      throw new DebuggerException(listedFile.name() + " has no more lines");
+  }
+
+  private void listFrom(SourceFile file, int line) {
+    int first = Math.max(1, line);
+    if (first > file.lineCount()) {
+      throw new DebuggerException(file.name() + " has no more lines");
     }
-    code.lines(listedFile, listedLine, listedLine + LIST_LINES - 1);
-    listedLine += LIST_LINES;
+    code.lines(file, first, first + LIST_LINES - 1, selected().pc());
+    listedFile = file;
+    listedLine = first + LIST_LINES;
   }
 
   private static long step(String words) {
@@ -229,21 +259,15 @@ public final class Shell {
       case "" -> throw ShellCommand.GOTO.misused();
       case "start" -> 0;
       case "end" -> Long.MAX_VALUE;
-      default -> number(ShellCommand.GOTO, words, 0);
+      default -> ShellCommand.GOTO.number(words, 0);
     };
   }
 
-  private static long number(ShellCommand verb, String word, long otherwise) {
-    String digits = word.replaceAll("[_,]", "");
-    if (!word.isEmpty() && !digits.matches("\\d{1,18}")) {
-      throw verb.misused();
-    }
-    return word.isEmpty() ? otherwise : Long.parseLong(digits);
-  }
-
   private void show(StopEvent event) {
+    frame = 0;
     listedFile = null;
     new StopView(debugger, code, screen).show(event);
     state.changes();
+    printer.showDisplays(frame);
   }
 }

@@ -1,8 +1,8 @@
 package dev.dasm.debug.terminal;
 
-import dev.dasm.debug.Breakpoint;
 import dev.dasm.debug.Debugger;
 import dev.dasm.debug.Expressions;
+import dev.dasm.debug.IntegerFormat;
 import dev.dasm.debug.Literals;
 import dev.dasm.debug.Lvalue;
 import dev.dasm.debug.MemoryAccess;
@@ -73,14 +73,15 @@ final class StateView {
     return name + ": " + brief(before) + " -> " + brief(after);
   }
 
-  void registers(boolean all) {
-    Map<String, @Nullable Object> values = inspector.registerValues();
+  void registers(boolean all, int frame) {
+    Map<String, @Nullable Object> values = expressions.visibleValues(frame);
     boolean skipsZeros = !all && values.size() > MANY_REGISTERS;
     values.forEach(
         (name, value) -> {
           if (!skipsZeros || !Objects.equals(value, 0L)) {
-            String hex = value instanceof Long integer ? "0x" + Long.toHexString(integer) : "";
-            screen.line("%-8s %-20s %s".formatted(name, brief(value), hex).stripTrailing());
+            String hex =
+                value instanceof Long ? IntegerFormat.HEXADECIMAL.show(value, debugger) : "";
+            screen.line("%-8s %-20s %s".formatted(name, labelled(value), hex).stripTrailing());
           }
         });
     if (skipsZeros) {
@@ -94,44 +95,30 @@ final class StateView {
   void stack() {
     int size = inspector.stackSize();
     for (int index = size - 1; index >= Math.max(0, size - MAX_SLOTS); index--) {
-      screen.line("%-12s %s".formatted("stack[" + index + "]", brief(inspector.stackValue(index))));
+      screen.line(
+          "%-12s %s".formatted("stack[" + index + "]", labelled(inspector.stackValue(index))));
     }
     if (size == 0 || size > MAX_SLOTS) {
       screen.line(size == 0 ? "The stack is empty." : "... and " + (size - MAX_SLOTS) + " more");
     }
   }
 
-  void points() {
-    for (Breakpoint point : debugger.breakpoints().all()) {
-      screen.line(describe(point));
-    }
-    if (debugger.breakpoints().all().isEmpty()) {
-      screen.line("There are no breakpoints or watchpoints.");
-    }
-  }
-
-  static String describe(Breakpoint point) {
-    int count = point.positions().size();
-    return (point.place() == null ? "Breakpoint " : "Watchpoint ")
-        + point.number()
-        + (point.place() == null ? " at " : " on ")
-        + point.description()
-        + (count > 1 ? " (" + count + " places)" : "")
-        + (point.condition().isEmpty() ? "" : " if " + point.condition());
-  }
-
   private void remember() {
-    registers = inspector.registerValues();
+    registers = expressions.visibleValues(0);
     int size = inspector.stackSize();
     int hidden = Math.max(0, size - TOP_SLOTS);
     StringJoiner top = new StringJoiner(", ", hidden > 0 ? "[" + hidden + " more, " : "[", "]");
     for (int index = hidden; index < size; index++) {
-      top.add(brief(inspector.stackValue(index)));
+      top.add(labelled(inspector.stackValue(index)));
     }
     stack = top.toString();
   }
 
   private static String brief(@Nullable Object value) {
     return CodeView.brief(Literals.show(value));
+  }
+
+  private String labelled(@Nullable Object value) {
+    return CodeView.brief(IntegerFormat.ADDRESS.show(value, debugger));
   }
 }

@@ -14,8 +14,8 @@ record StopView(Debugger debugger, CodeView code, Screen screen) {
       showEnd(ending);
     } else {
       showCause(event);
-      screen.line(Screen.BOLD, step() + " at " + code.where(debugger.core().pc()));
-      code.here();
+      screen.line(Screen.BOLD, step() + " at " + code.where(debugger.frames(1).get(0)));
+      code.around(debugger.core().pc());
     }
   }
 
@@ -32,7 +32,7 @@ record StopView(Debugger debugger, CodeView code, Screen screen) {
       String when = done ? " by " + code.where(debugger.lastPosition()) : " by this instruction";
       screen.line("Watchpoint " + point.number() + ", " + what + when);
     } else if (point != null) {
-      screen.line("Breakpoint " + point.number());
+      screen.line(BreakpointCommands.name(point));
     } else if (event.reason() == StopEvent.Reason.PAUSED) {
       screen.line("Paused");
     } else if (event.reason() == StopEvent.Reason.START) {
@@ -47,7 +47,7 @@ record StopView(Debugger debugger, CodeView code, Screen screen) {
       return;
     }
     screen.report(problem);
-    screen.line(Screen.BOLD, step() + ", stopped at " + code.where(debugger.core().pc()));
+    screen.line(Screen.BOLD, step() + ", stopped at " + code.where(debugger.frames(1).get(0)));
     if (debugger.disassembly().hasCode(debugger.core().pc())
         && !debugger.core().isAsBuilt(debugger.core().pc())) {
       code.instructions(debugger.core().pc(), 0, 0);

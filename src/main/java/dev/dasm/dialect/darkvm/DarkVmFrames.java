@@ -7,8 +7,10 @@ import dev.dasm.machine.StackMemory;
 import dev.dasm.machine.Stop;
 import dev.dasm.machine.Tagged;
 import dev.dasm.machine.Value;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -75,20 +77,24 @@ final class DarkVmFrames {
     return sites.build().toArray();
   }
 
-  /** A copy of the registers as they would be if every call had returned. */
-  long[] unwound(IntFunction<Scope> calleeAt) {
-    long[] copy = registers.clone();
+  /**
+   * For each variable that the newest calls have saved, by its slot: the word that holds the value
+   * which it will have again when they have all returned.
+   */
+  Map<Integer, Integer> savedBy(int calls, IntFunction<Scope> calleeAt) {
+    Map<Integer, Integer> saved = new HashMap<>();
+    int[] sites = calls == 0 ? new int[0] : sites();
     int frame = depth();
-    for (int site : sites()) {
-      Scope callee = calleeAt.apply(site);
+    for (int call = 0; call < Math.min(calls, sites.length); call++) {
+      Scope callee = calleeAt.apply(sites[call]);
       frame -= size(callee);
-      int saved = frame;
+      int word = frame;
       for (int slot : callee.slots.values()) {
-        System.arraycopy(words.array(), saved, copy, DarkVmCore.register(slot), Tagged.WORDS);
-        saved += Tagged.WORDS;
+        saved.put(slot, word);
+        word += Tagged.WORDS;
       }
     }
-    return copy;
+    return saved;
   }
 
   private int depth() {

@@ -12,6 +12,7 @@ import dev.dasm.machine.Value;
 import dev.dasm.machine.inspection.Inspector;
 import dev.dasm.machine.inspection.Probe;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,12 +45,36 @@ final class DarkVmInspector implements Inspector {
   @Override
   public Map<String, @Nullable Object> registerValues() {
     // A jump may end the program from inside calls, which hide the outermost variables.
-    long[] registers = core.pc() < code.size() ? core.registers() : frames.unwound(this::calleeAt);
+    return variables(core.pc(), core.pc() < code.size() ? 0 : Integer.MAX_VALUE);
+  }
+
+  @Override
+  public boolean hasStrings() {
+    return true;
+  }
+
+  @Override
+  public boolean hasLocalVariables() {
+    return true;
+  }
+
+  @Override
+  public Map<String, @Nullable Object> frameValues(int frame) {
+    return frame == 0 ? registerValues() : variables(callSites()[frame - 1], frame);
+  }
+
+  /** The variables of the label at a position, as they will be after some calls have returned. */
+  private Map<String, @Nullable Object> variables(int pc, int calls) {
+    Map<Integer, Integer> saved = frames.savedBy(calls, this::calleeAt);
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
-    for (Map.Entry<Integer, Integer> variable : scopeAt(core.pc()).slots.entrySet()) {
-      int register = DarkVmCore.register(variable.getValue());
-      if (registers[register] != DarkVmType.UNSET.ordinal()) {
-        values.put(layout.name(variable.getKey()), box(Tagged.at(registers, register)));
+    for (Map.Entry<Integer, Integer> variable : scopeAt(pc).slots.entrySet()) {
+      Integer word = saved.get(variable.getValue());
+      Tagged value =
+          word == null
+              ? Tagged.at(core.registers(), DarkVmCore.register(variable.getValue()))
+              : Tagged.at(frames.words.array(), word);
+      if (value.tag().constant() != DarkVmType.UNSET.ordinal()) {
+        values.put(layout.name(variable.getKey()), box(value));
       }
     }
     return values;
@@ -88,38 +113,46 @@ final class DarkVmInspector implements Inspector {
 
   @Override
   public @Nullable Probe named(String name, int pc) {
+    return namedInFrame(name, pc, 0);
+  }
+
+  @Override
+  public @Nullable Probe namedInFrame(String name, int pc, int frame) {
     int variable = layout.names.indexOf(name);
-    List<Integer> registers = registers(variable, pc);
+    List<Integer> slots = scopeAt(pc).lookUp(variable);
     // A name that cannot be seen from here means that of the first label to have it.
-    for (int index = 0; variable >= 0 && registers.isEmpty() && index < code.size(); index++) {
-      registers = registers(variable, index);
+    for (int index = 0; variable >= 0 && slots.isEmpty() && index < code.size(); index++) {
+      slots = scopeAt(index).lookUp(variable);
     }
-    if (registers.isEmpty()) {
+    if (slots.isEmpty()) {
       return name.equals("result") ? Probe.ofTagged(name, DarkVmCore.RESULT) : null;
     }
-    List<Integer> found = registers;
+    Map<Integer, Integer> saved = frames.savedBy(frame, this::calleeAt);
+    List<Probe> candidates = new ArrayList<>();
+    for (int slot : slots) {
+      Integer word = saved.get(slot);
+      candidates.add(
+          word == null
+              ? Probe.ofTagged(name, DarkVmCore.register(slot))
+              : Probe.ofWords(name, frames.words, Value.of(word)));
+    }
     return new Probe(
         name,
         (m, at) -> {
-          Tagged value = Tagged.get(m, holder(m, found));
-          return m.branch(isUnset(value.tag())) ? new Tagged(Probe.ABSENT, Value.ZERO) : value;
+          Tagged value = holder(m, candidates).reader().read(m, at);
+          return m.branch(isUnset(value.tag())) ? Probe.NO_VALUE : value;
         },
-        (m, value) -> value.set(m, holder(m, found)));
+        (m, value) -> holder(m, candidates).writer().accept(m, value));
   }
 
-  /** The registers that a variable may be in at a position, innermost first. */
-  private List<Integer> registers(int variable, int pc) {
-    return scopeAt(pc).lookUp(variable).stream().map(DarkVmCore::register).toList();
-  }
-
-  /** The first of some registers that has a value, or else the first. */
-  private static int holder(MicroOps m, List<Integer> registers) {
-    for (int register : registers) {
-      if (!m.branch(isUnset(m.get(register)))) {
-        return register;
+  /** The innermost variable of a name that has a value, or else the innermost. */
+  private static Probe holder(MicroOps m, List<Probe> candidates) {
+    for (Probe candidate : candidates) {
+      if (!m.branch(isUnset(candidate.reader().read(m, 0).tag()))) {
+        return candidate;
       }
     }
-    return registers.get(0);
+    return candidates.get(0);
   }
 
   private static Relation isUnset(Value tag) {

@@ -7,6 +7,7 @@ import dev.dasm.machine.Stop;
 import dev.dasm.machine.Tagged;
 import dev.dasm.machine.Value;
 import dev.dasm.machine.inspection.AddressSpace;
+import dev.dasm.machine.inspection.ComparisonResult;
 import dev.dasm.machine.inspection.Inspector;
 import dev.dasm.machine.inspection.Probe;
 import java.util.LinkedHashMap;
@@ -66,6 +67,19 @@ final class DartInspector implements Inspector, AddressSpace {
   public @Nullable Probe named(String name, int pc) {
     DartRegister cell = DartRegister.find(name);
     return cell != null && cell.exists() ? probe(cell.spelling(), cell.address()) : null;
+  }
+
+  /** {@code @R0} is the address of the cell R0. */
+  @Override
+  public @Nullable Probe operand(String text) {
+    DartRegister cell = text.startsWith("@") ? DartRegister.find(text.substring(1).strip()) : null;
+    return cell != null && cell.exists() ? Probe.ofConstant(text, cell.address()) : null;
+  }
+
+  @Override
+  public ComparisonResult lastComparison() {
+    return ComparisonResult.of(
+        core.registers()[DartMemory.LEFT], core.registers()[DartMemory.RIGHT]);
   }
 
   @Override
@@ -151,6 +165,22 @@ final class DartInspector implements Inspector, AddressSpace {
   @Override
   public long peek(long address) {
     return address == DartBank.PC.base() ? core.pc() : ram.get(address);
+  }
+
+  @Override
+  public Value loadWord(MicroOps m, Value address, int pc) {
+    return ram.read(m, address, pc);
+  }
+
+  @Override
+  public long codeAddress(int pc) {
+    return pc;
+  }
+
+  @Override
+  public int positionAt(long address) {
+    int index = address == (int) address ? core.instructionIndex((int) address) : -1;
+    return index >= 0 && core.position(index) == address ? (int) address : -1;
   }
 
   @Override

@@ -20,7 +20,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Dot-VM's state. A register's name means its value, as in {@code --dump-state}. */
+/**
+ * Dot-VM's state. {@code $rax} is the register's value, as in a program. So is a bare {@code rax},
+ * as in {@code --dump-state}, though in a program that is the register's address.
+ */
 final class DotVmInspector implements Inspector, AddressSpace {
   private static final int SP = DotVmRegister.SP.ordinal();
 
@@ -73,6 +76,34 @@ final class DotVmInspector implements Inspector, AddressSpace {
           }
           m.set(register.ordinal(), value);
         });
+  }
+
+  /** Each {@code $} loads the word at the address after it, which is a register or a number. */
+  @Override
+  public @Nullable Probe operand(String text) {
+    if (!text.startsWith("$")) {
+      return null;
+    }
+    String inner = text.substring(1).strip();
+    Probe register = named(inner, core.pc());
+    if (register != null && DotVmRegister.find(inner) != DotVmRegister.SP) {
+      return register;
+    }
+    Probe address =
+        register != null ? register : inner.startsWith("$") ? operand(inner) : number(inner);
+    if (address == null) {
+      return null;
+    }
+    Probe.Reader stackTop =
+        (m, pc) -> m.branch(m.get(SP).is(STACK_BASE)) ? Probe.NO_VALUE : new Tagged(0, m.get(SP));
+    return Probe.ofWordAt(text, this, register == null ? address.reader() : stackTop, core::pc);
+  }
+
+  private static @Nullable Probe number(String text) {
+    boolean hex = text.matches("0[xX][0-9a-fA-F]{1,15}");
+    return hex || text.matches("[0-9]{1,18}")
+        ? Probe.ofConstant(text, Long.parseLong(text.substring(hex ? 2 : 0), hex ? 16 : 10))
+        : null;
   }
 
   /** No instruction can move sp off the stack, so the core does not expect it elsewhere. */
@@ -142,6 +173,16 @@ final class DotVmInspector implements Inspector, AddressSpace {
   @Override
   public boolean isMapped(long address, long count) {
     return memory.isMapped(address, count);
+  }
+
+  @Override
+  public long firstAddress() {
+    return DotVmMemory.address(DotVmRegister.CELLS.get(0));
+  }
+
+  @Override
+  public Value loadWord(MicroOps m, Value address, int pc) {
+    return memory.load(m, address);
   }
 
   @Override

@@ -35,9 +35,9 @@ final class DtvmCore extends ImageCore {
 
   // A comparison only notes its operands, so that the jump after it becomes one machine compare.
   // COMPARED is their tag plus one, and zero before the first comparison.
-  private static final int COMPARED = 3;
-  private static final int LEFT = 4;
-  private static final int RIGHT = 5;
+  static final int COMPARED = 3;
+  static final int LEFT = 4;
+  static final int RIGHT = 5;
   static final int FIRST_REGISTER = 6;
 
   private final TaggedStack stack = new TaggedStack(this, STACK_DEPTH);

@@ -6,6 +6,7 @@ import dev.dasm.machine.ReturnStack;
 import dev.dasm.machine.Tagged;
 import dev.dasm.machine.TaggedStack;
 import dev.dasm.machine.Value;
+import dev.dasm.machine.inspection.ComparisonResult;
 import dev.dasm.machine.inspection.Inspector;
 import dev.dasm.machine.inspection.Probe;
 import java.util.LinkedHashMap;
@@ -34,6 +35,19 @@ final class DtvmInspector implements Inspector {
       values.put(register.spelling(), box(Tagged.at(core.registers(), register.slot())));
     }
     return values;
+  }
+
+  @Override
+  public ComparisonResult lastComparison() {
+    long[] registers = core.registers();
+    long left = registers[DtvmCore.LEFT];
+    long right = registers[DtvmCore.RIGHT];
+    return switch ((int) registers[DtvmCore.COMPARED] - 1) {
+      case DtvmCore.INTEGER -> ComparisonResult.of(left, right);
+      case DtvmCore.FLOAT ->
+          ComparisonResult.ofFloats(Double.longBitsToDouble(left), Double.longBitsToDouble(right));
+      default -> ComparisonResult.NONE;
+    };
   }
 
   @Override

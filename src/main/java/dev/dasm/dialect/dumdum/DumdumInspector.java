@@ -184,6 +184,21 @@ final class DumdumInspector implements Inspector, AddressSpace {
   }
 
   @Override
+  public Value loadWord(MicroOps m, Value address, int pc) {
+    return memory.load(m, address, SLOT);
+  }
+
+  @Override
+  public long codeAddress(int pc) {
+    return DumdumMemory.codeAddress(pc);
+  }
+
+  @Override
+  public int positionAt(long address) {
+    return memory.instructionAt(address);
+  }
+
+  @Override
   public long dataAddress() {
     return DumdumMemory.DATA;
   }

@@ -1,6 +1,8 @@
 package dev.dasm.machine.inspection;
 
 import dev.dasm.machine.Memory;
+import dev.dasm.machine.MicroOps;
+import dev.dasm.machine.Value;
 
 /** The memory that a guest can point into, as a debugger sees it. */
 public interface AddressSpace {
@@ -17,6 +19,24 @@ public interface AddressSpace {
 
   /** One, two, four or eight mapped elements, up to a word, as one value. */
   Probe cell(long address, int width);
+
+  /** The lowest mapped address. All from there to the ceiling of {@link #memory} are mapped. */
+  default long firstAddress() {
+    return memory().floor();
+  }
+
+  /** Reads a mapped word as the instruction at {@code pc} would. */
+  Value loadWord(MicroOps m, Value address, int pc);
+
+  /** The value that a label at a position has in the program, or -1 if labels are not values. */
+  default long codeAddress(int pc) {
+    return -1;
+  }
+
+  /** The opposite of {@link #codeAddress}: the instruction of the image at an address, or -1. */
+  default int positionAt(long address) {
+    return -1;
+  }
 
   /** The machine register in which the element at an address is kept, or -1. */
   default int registerAt(long address) {

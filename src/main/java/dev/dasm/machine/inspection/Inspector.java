@@ -31,6 +31,28 @@ public interface Inspector {
     return Map.of();
   }
 
+  /** Whether each call has variables of its own, rather than all sharing the registers. */
+  default boolean hasLocalVariables() {
+    return false;
+  }
+
+  /** Whether a string is a value, rather than bytes in memory. */
+  default boolean hasStrings() {
+    return false;
+  }
+
+  /**
+   * The registers or the variables as a call sees them. Frame 0 is the newest call, 1 its caller.
+   */
+  default Map<String, @Nullable Object> frameValues(int frame) {
+    return registerValues();
+  }
+
+  /** What a conditional jump would go by now, or null if the language does not keep that. */
+  default @Nullable ComparisonResult lastComparison() {
+    return null;
+  }
+
   int stackSize();
 
   /** A value on the stack, counted from its bottom. */
@@ -51,6 +73,18 @@ public interface Inspector {
 
   /** The register or the variable that a name means at a position, or null. */
   @Nullable Probe named(String name, int pc);
+
+  /**
+   * As {@link #named}, in one of the calls that have not returned. {@code pc} is where it waits.
+   */
+  default @Nullable Probe namedInFrame(String name, int pc, int frame) {
+    return named(name, pc);
+  }
+
+  /** An operand in a form that only this language has, such as Dot-VM's {@code $sp}; or null. */
+  default @Nullable Probe operand(String text) {
+    return null;
+  }
 
   /** A slot of the stack, counted from its bottom, or null if it can never be that deep. */
   @Nullable Probe slot(int index);

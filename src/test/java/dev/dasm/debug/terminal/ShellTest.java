@@ -13,7 +13,9 @@ import dev.dasm.Dasm;
 import dev.dasm.debug.Debugger;
 import dev.dasm.debug.Sessions;
 import dev.dasm.testing.Cli;
+import dev.dasm.testing.Tree;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,6 +28,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** {@code dasm debug}, driven by scripts. A {@code |} stands for a line end. */
 class ShellTest {
   private static final String FAULTY = "cil 5 r1|cil 0 r1|cil 9 r0|noop|div r1 r0|ofv r0|halt";
+
+  private static final String LOOP =
+      "main:|cil 5 r1|.loop:|call f|dec r1|cmpz r1|jgt .loop|.done:|halt|f:|.top:|inc r0|jmp .done|.done:|ret";
 
   @TempDir private Path folder;
 
@@ -90,6 +95,74 @@ class ShellTest {
     assertThat(
         session("a.dark", text, "break 5 if " + condition + "|continue|print i"),
         containsString("\ni = " + i + "\n"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '~',
+      textBlock =
+          """
+          tbreak 5|c|c ~ Temporary breakpoint 1 at|Temporary breakpoint 1|at a.dta:5|ended
+          b 5|ignore 1 3|c|p r0|i b ~ ignoring the next 3|r0 = 4|hit 4 times
+          b 5|condition 1 r0 == 2|c|p r0|condition 1|c|p r0 ~ if r0 == 2|r0 = 2|r0 = 3
+          b 5|b 9|disable 1|i b|c|enable|rc|p r0 ~ a.dta:5, disabled|Breakpoint 2|r0 = 5
+          b 5|b 5|clear 5|c ~ Deleted breakpoint 1|Deleted breakpoint 2|ended
+          b f|s|n ~ Breakpoint 1 at|Breakpoint 1|at a.dta:12, in f
+          tb 7|c|until|p r0 ~ at a.dta:7|at a.dta:9, in main|r0 = 5
+          until 6|p r0|tb f|c|until 9 ~ at a.dta:6|r0 = 1|in f|at a.dta:5, in main
+          display/x r1|s|undisplay 1|display ~ 1: r1 = 0x0|1: r1 = 0x5|Nothing is displayed
+          b 15|c|bt|up|down|up|b ~ #0  a.dta:15, in f:|#1 a.dta:4, in main|#0 a.dta:15|2 at a.dta:4
+          b .done|b f.done ~ at a.dta:9, a.dta:15 (2 places)|2 at a.dta:15
+          p compare|u 7|u 9|i r ~ compare = none|none -> greater|greater -> equal|compare  equal
+          p/c 65|print/c 10|p/c -1 ~ 65 = 65 'A'|10 '\\n'|-1 '\\377'
+          """)
+  void hasTheCommandsOfGdb(String commands, String expected) throws IOException {
+    assertThat(session("a.dta", LOOP, commands), stringContainsInOrder(expected.split("\\|", -1)));
+  }
+
+  @Test
+  void aCallerKeepsItsOwnVariables() throws IOException {
+    String text = "@main|set n 9|call f 2|end|@f #n|push n|push 1|set m add|call f m|end";
+    assertThat(
+        session("a.dark", text, "b 6 if n == 4|c|up|p n|up|set n = 7|i locals|up|p n|frame 0|p n"),
+        stringContainsInOrder("n = 3\n", "n        7", "in main", "n = 9\n", "n = 4\n"));
+  }
+
+  @Test
+  void aWatchedDollarOperandFollowsItsPointer() throws IOException {
+    assertThat(
+        session("a.dotvm", ": main|push 42|push 7|nop", "watch $sp|c|c|set $sp = 8|p stack[1]"),
+        stringContainsInOrder("$sp: (no value) -> 42", "$sp: 42 -> 7", "stack[1] = 8"));
+  }
+
+  @Test
+  void showsReturnAddressesAsLabels() throws IOException {
+    assertThat(
+        session("a.dum", "TAG MAIN|PUSH 1|CALL f|END|TAG f|POP RIP", "s 2|i s|p/a stack[1]"),
+        stringContainsInOrder("<MAIN+2>]", "<MAIN+2>\n", "<MAIN+2>\n"));
+    assertThat(
+        session("a.dart1", ": M:|MOV @R0, F:|CALL R0|RET|: F:|: L:|RET", "s 5|p/a CS0"),
+        stringContainsInOrder("in F\n", "<M+15>"));
+  }
+
+  @Test
+  void aNameThatFitsTwoFilesBindsBoth() throws IOException {
+    Tree.write(folder, "a/u.dotvm", ": f\njump ret\n");
+    Tree.write(folder, "b/u.dotvm", ": g\njump ret\n");
+    String text = "#include \"a/u.dotvm\"|#include \"b/u.dotvm\"|: main|call g|call f";
+    assertThat(
+        session("m.dotvm", text, "b u.dotvm:2|c|c"),
+        stringContainsInOrder("(2 places)", "at b/u.dotvm:2, in g", "at a/u.dotvm:2, in f"));
+  }
+
+  @Test
+  void runsPastedLinesOneByOne() throws BuildException {
+    try (Debugger debugger = Sessions.debug(Dasm.build("a.dta", LOOP.replace('|', '\n')))) {
+      OutputStream nowhere = OutputStream.nullOutputStream();
+      Shell shell = new Shell(debugger, new Screen(nowhere, nowhere, false));
+      assertThat(shell.executeTyped("step\r\n\nstep 2\nquit\nstep"), is(false));
+      assertThat(debugger.core().steps(), is(3L));
+    }
   }
 
   @Test
@@ -176,6 +249,12 @@ class ShellTest {
           set stack[0] = 1 ~ the stack has no slot 0
           print *1 ~ this language has no addresses
           finish ~ the program is not inside a call
+          up ~ this is the outermost call
+          clear 2 ~ there is no breakpoint there
+          ignore 1 ~ write `ignore NUMBER COUNT`
+          display r99 ~ there is no register or variable `r99`
+          print/q r0 ~ write `print
+          print $$r0 ~ there is no register or variable `$$r0`
           """)
   void refusesABadCommandAndGoesOn(String command, String message) throws IOException {
     Files.writeString(folder.resolve("a.dta"), FAULTY.replace('|', '\n'));
