@@ -23,8 +23,7 @@ final class CodeRecorder implements PanelRecorder {
   /** A longer chain of expansions keeps its ends. */
   private static final int CHAIN_END_LENGTH = 4;
 
-  // ShownSource the calls takes time in proportion to their number. Each frame earns some credit
-  // for
+  // Listing the calls takes time in proportion to their number. Each frame earns some credit for
   // that, and a stack that has been very deep for long is listed only when there is enough.
   private static final long FIRST_CREDIT = 4_000_000;
   private static final long CREDIT_PER_FRAME = 200;
@@ -35,7 +34,7 @@ final class CodeRecorder implements PanelRecorder {
   private final Notation asBuilt;
   private final SourceListing listing;
   private final RecordingBudget budget;
-  private final Map<Site, Integer> sites = new LinkedHashMap<>();
+  private final Map<RecordedInstruction, Integer> sites = new LinkedHashMap<>();
 
   /** What last ran at each position. For a call that has not returned, that is the call. */
   private final Map<Integer, Integer> latestSites = new HashMap<>();
@@ -52,7 +51,7 @@ final class CodeRecorder implements PanelRecorder {
   private long cost;
 
   /** An instruction as it stood. One position has several if it is rewritten. */
-  private record Site(int pc, String text, List<List<Integer>> lines) {}
+  private record RecordedInstruction(int pc, String text, List<List<Integer>> lines) {}
 
   CodeRecorder(Debugger debugger, SourceListing listing, RecordingBudget budget) {
     this.debugger = debugger;
@@ -163,7 +162,7 @@ final class CodeRecorder implements PanelRecorder {
     }
     String text = core.describe(pc);
     budget.lookAt(text.length());
-    Site site = new Site(pc, Excerpts.start(text, MAX_LENGTH), lines);
+    RecordedInstruction site = new RecordedInstruction(pc, Excerpts.start(text, MAX_LENGTH), lines);
     return sites.computeIfAbsent(site, unseen -> sites.size());
   }
 }

@@ -4,7 +4,10 @@ import dev.dasm.debug.MemoryAccess;
 import java.util.List;
 import java.util.Map;
 
-/** Follows one part of a machine through the frames of a recording. */
+/**
+ * Records the data of one panel of the replay page, such as the stack or the output, frame by
+ * frame.
+ */
 interface PanelRecorder {
   /**
    * The machine as it stands after some steps.

@@ -1,6 +1,9 @@
 package dev.dasm.replay;
 
-/** What one recording may cost. A step can do so much that 100,000 of them are too many. */
+/**
+ * Limits the size of a recording and the time to make it. The limit on steps is not enough, since
+ * one step may copy a whole string or clear a block of memory.
+ */
 final class RecordingBudget {
   private static final long MAX_KEPT = 24_000_000;
   private static final long MAX_LOOKED_AT = 1_000_000_000;
