@@ -36,7 +36,7 @@ final class Analyses {
   }
 
   Ending run(RunSettings settings) {
-    return Execution.run(program, settings, terminal.streams(), this::instrument);
+    return Execution.record(program, settings, terminal.streams(), this::instrument);
   }
 
   /** Says what can only be said when the run is over. */

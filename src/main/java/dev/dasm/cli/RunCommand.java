@@ -56,10 +56,10 @@ final class RunCommand implements Command {
     long started = System.nanoTime();
     Ending ending =
         analyses == null
-            ? Execution.run(program, settings, terminal.streams())
+            ? Execution.record(program, settings, terminal.streams())
             : analyses.run(settings);
     long nanos = System.nanoTime() - started;
-    terminal.report(ending);
+    terminal.report(ending, !arguments.has(RunFlags.NO_WARNINGS));
     if (analyses != null) {
       analyses.report(ending);
     }

@@ -1,5 +1,6 @@
 package dev.dasm.cli;
 
+import dev.dasm.debug.explain.Explainer;
 import dev.dasm.machine.host.SystemHost;
 import dev.dasm.options.Arguments;
 import dev.dasm.source.AtomicFiles;
@@ -26,7 +27,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The world of one command: its streams and its working directory.
+ * The standard streams and the working directory of one command.
  *
  * @param interactive whether standard output is a terminal
  * @param colour whether messages on standard error are coloured
@@ -37,9 +38,21 @@ public record Terminal(
     OutputStream err,
     Path directory,
     boolean interactive,
-    boolean colour) {
+    boolean colour,
+    OpenLine line) {
 
-  /** One that no person watches. */
+  /** One whose output and errors go to the same place if {@code interactive}, and else apart. */
+  public Terminal(
+      InputStream in,
+      OutputStream out,
+      OutputStream err,
+      Path directory,
+      boolean interactive,
+      boolean colour) {
+    this(in, out, err, directory, interactive, colour, new OpenLine(interactive));
+  }
+
+  /** One whose streams are pipes or files. */
   public static Terminal piped(InputStream in, OutputStream out, OutputStream err, Path directory) {
     return new Terminal(in, out, err, directory, false, false);
   }
@@ -52,7 +65,8 @@ public record Terminal(
         new FileOutputStream(FileDescriptor.err),
         workingDirectory(),
         isTerminal(1),
-        isTerminal(2) && allowsColour(System.getenv()));
+        isTerminal(2) && allowsColour(System.getenv()),
+        new OpenLine(isSameFile("/dev/stdout", "/dev/stderr") || (isTerminal(1) && isTerminal(2))));
   }
 
   /**
@@ -60,15 +74,17 @@ public record Terminal(
    * JVM keeps open, which is its class library.
    */
   private static InputStream standardInput() {
+    return isSameFile("/dev/stdin", System.getProperty("java.home") + "/lib/modules")
+        ? InputStream.nullInputStream()
+        : SourceLoader.sequential(new FileInputStream(FileDescriptor.in));
+  }
+
+  private static boolean isSameFile(String first, String second) {
     try {
-      Path classLibrary = Path.of(System.getProperty("java.home"), "lib", "modules");
-      if (Files.isSameFile(Path.of("/dev/stdin"), classLibrary)) {
-        return InputStream.nullInputStream();
-      }
-    } catch (IOException | InvalidPathException noSuchDevice) {
-      // Where standard input has no name, it is taken as it is.
+      return Files.isSameFile(Path.of(first), Path.of(second));
+    } catch (IOException | InvalidPathException noSuchFile) {
+      return false;
     }
-    return SourceLoader.sequential(new FileInputStream(FileDescriptor.in));
   }
 
   /** Follows no-color.org, where an empty value counts as none. */
@@ -79,11 +95,12 @@ public record Terminal(
 
   /** The standard streams of a program that it runs. */
   SystemHost.Streams streams() {
-    return new SystemHost.Streams(in, out, err, interactive);
+    return new SystemHost.Streams(
+        in, line.output(out), line.errors(err), line.messages(err), interactive);
   }
 
   Terminal withoutColour() {
-    return new Terminal(in, out, err, directory, interactive, false);
+    return new Terminal(in, out, err, directory, interactive, false, line);
   }
 
   /** Writes to standard output. */
@@ -97,7 +114,7 @@ public record Terminal(
 
   /** Writes to standard error. */
   void complain(String text) {
-    new PrintStream(err, true, StandardCharsets.UTF_8).print(text);
+    new PrintStream(line.messages(err), true, StandardCharsets.UTF_8).print(text);
   }
 
   /** Says why a command failed, unless that has been said. */
@@ -124,11 +141,23 @@ public record Terminal(
     return errors == 0 ? ExitStatus.OK : ExitStatus.BUILD_FAILED;
   }
 
-  /** Says what stopped a run, if anything did but a reader that has had enough. */
+  /** Says what went wrong in a run, unless it only lost the reader of its output. */
   void report(Ending ending) {
-    Diagnostic problem = ending.diagnostic();
-    if (problem != null && ending.status() != ExitStatus.PIPE_CLOSED) {
-      report(problem);
+    report(ending, true);
+  }
+
+  /** As {@link #report(Ending)}, with or without the warnings that a replay finds. */
+  void report(Ending ending, boolean withWarnings) {
+    if (ending.stop() != null && ending.status() == ExitStatus.PIPE_CLOSED) {
+      return;
+    }
+    // An ordinary run must not even load the explainer.
+    if (ending.stop() != null || (withWarnings && ending.isWorthReplaying())) {
+      for (Diagnostic message : Explainer.explain(ending)) {
+        if (message.isError() || withWarnings) {
+          report(message);
+        }
+      }
     }
   }
 

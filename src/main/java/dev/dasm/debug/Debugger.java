@@ -64,7 +64,8 @@ public final class Debugger implements AutoCloseable {
         program,
         settings,
         self ->
-            settings.host(program, streams, what -> self.refused(what, settings, streams.err())));
+            settings.host(
+                program, streams, what -> self.refused(what, settings, streams.messages())));
   }
 
   /** Loads a program on a host that the caller has made, as on a platform without a disk. */

@@ -56,9 +56,6 @@ public interface Host {
   /** Tells a recording host that a system call failed because nothing is mapped at an address. */
   default void noteBadBuffer(long address) {}
 
-  /** Tells a recording host that the guest has allocated a block, which it might misuse. */
-  default void noteAllocation() {}
-
   /** Called by a helper whose work has no bound, since the engine counts it as one short step. */
   default void didWork(long bytes) {
     if (bytes > LONG_WORK_BYTES) {

@@ -88,6 +88,11 @@ public final class Stop extends RuntimeException {
     return new Stop(Kind.INTERRUPTED, "the run was paused", null);
   }
 
+  /** A replay has asked its host for more than the recorded run did. */
+  public static Stop endOfRecording() {
+    return new Stop(Kind.LIMIT, "the recording ends here", null);
+  }
+
   public static Stop outOfMemory(String reason) {
     return fault(reason, "`--memory` gives the program more");
   }

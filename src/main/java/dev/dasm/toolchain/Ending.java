@@ -15,9 +15,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param core the machine as it was left, or null if the program could not be loaded
  * @param stop what stopped it, or null if the program ended by itself
+ * @param rerun how to repeat the run, or null if it was not recorded
  */
 public record Ending(
-    Executable program, @Nullable ImageCore core, int status, @Nullable Stop stop) {
+    Executable program,
+    @Nullable ImageCore core,
+    int status,
+    @Nullable Stop stop,
+    @Nullable Rerun rerun) {
+  /** Whether it was recorded, and either was stopped or gave a system call a bad argument. */
+  public boolean isWorthReplaying() {
+    return rerun != null && core != null && (stop != null || rerun.recording().sawBadArgument());
+  }
+
   public long steps() {
     return core == null ? 0 : core.steps();
   }

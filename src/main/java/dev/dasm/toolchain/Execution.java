@@ -3,10 +3,11 @@ package dev.dasm.toolchain;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.engine.Engine;
 import dev.dasm.engine.Instrument;
+import dev.dasm.machine.Host;
 import dev.dasm.machine.Stop;
+import dev.dasm.machine.host.HostJournal;
 import dev.dasm.machine.host.SystemHost;
 import dev.dasm.source.DiagnosticRenderer;
-import dev.dasm.source.TerminalText;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.OptionalInt;
@@ -22,14 +23,20 @@ public final class Execution {
   private final RunSettings settings;
   private final SystemHost.Streams streams;
   private final SystemHost host;
+  private final Host guestHost;
+  private final @Nullable Rerun rerun;
   private @Nullable ImageCore core;
   private int refusals;
 
-  private Execution(Executable program, RunSettings settings, SystemHost.Streams streams) {
+  private Execution(
+      Executable program, RunSettings settings, SystemHost.Streams streams, boolean recorded) {
     this.program = program;
     this.settings = settings;
     this.streams = streams;
     this.host = settings.host(program, streams, this::refused);
+    HostJournal journal = recorded ? new HostJournal(host) : null;
+    this.guestHost = journal == null ? host : journal;
+    this.rerun = journal == null ? null : new Rerun(settings, journal);
   }
 
   /** Runs a program. */
@@ -43,17 +50,40 @@ public final class Execution {
       RunSettings settings,
       SystemHost.Streams streams,
       Function<ImageCore, Instrument> tool) {
-    return new Execution(program, settings, streams).toEnd(tool);
+    return new Execution(program, settings, streams, false).toEnd(tool);
+  }
+
+  /** As {@link #run}, and the ending has a {@link Rerun}, by which it can be explained. */
+  public static Ending record(
+      Executable program, RunSettings settings, SystemHost.Streams streams) {
+    return record(program, settings, streams, core -> Instrument.NONE);
+  }
+
+  /** As {@link #record}, under the instrument that a tool makes for the machine. */
+  public static Ending record(
+      Executable program,
+      RunSettings settings,
+      SystemHost.Streams streams,
+      Function<ImageCore, Instrument> tool) {
+    return new Execution(program, settings, streams, true).toEnd(tool);
   }
 
   private Ending toEnd(Function<ImageCore, Instrument> tool) {
     Stop stop;
     try (host) {
       try {
-        ImageCore loaded = settings.load(program, host);
+        ImageCore loaded = settings.load(program, guestHost);
         core = loaded;
-        Engine engine = new Engine(loaded, host, settings.mode(), tool.apply(loaded));
-        return new Ending(program, loaded, drive(loaded, engine), null);
+        Instrument instrument = tool.apply(loaded);
+        long limit = settings.limits().steps();
+        OptionalInt status =
+            settings.trace()
+                ? trace(loaded, instrument, limit)
+                : new Engine(loaded, host, settings.mode(), instrument).run(limit);
+        if (status.isEmpty()) {
+          throw Stop.stepLimit(limit);
+        }
+        return new Ending(program, loaded, status.getAsInt(), null, rerun);
       } finally {
         host.flush();
       }
@@ -62,22 +92,22 @@ public final class Execution {
     } catch (OutOfMemoryError e) {
       stop = Stop.fault(Stop.Category.JAVA_HEAP, Heap.TOO_SMALL, Heap.ADVICE);
     }
-    return new Ending(program, core, ExitStatus.of(stop.kind()), stop);
+    return new Ending(program, core, ExitStatus.of(stop.kind()), stop, rerun);
   }
 
-  private int drive(ImageCore machine, Engine engine) {
-    long limit = settings.limits().steps();
-    OptionalInt status = engine.run(settings.trace() ? 0 : limit);
+  private OptionalInt trace(ImageCore machine, Instrument tool, long limit) {
+    StepTrace trace = new StepTrace(machine, tool);
+    Engine engine = new Engine(machine, host, settings.mode(), trace);
+    OptionalInt status = engine.run(0);
     while (status.isEmpty() && machine.steps() < limit) {
-      String place = machine.span(machine.pc()).fileAndLine();
-      String line = (machine.steps() + 1) + "\t" + place + "\t" + machine.describe(machine.pc());
-      complain(TerminalText.escape(line) + "\n");
-      status = engine.run(machine.steps() + 1);
+      trace.begin();
+      try {
+        status = engine.run(machine.steps() + 1);
+      } finally {
+        complain(trace.line());
+      }
     }
-    if (status.isEmpty()) {
-      throw Stop.stepLimit(limit);
-    }
-    return status.getAsInt();
+    return status;
   }
 
   private void refused(String what) {
@@ -90,7 +120,7 @@ public final class Execution {
   private void complain(String text) {
     host.flush();
     try {
-      streams.err().write(text.getBytes(StandardCharsets.UTF_8));
+      streams.messages().write(text.getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {
       throw new Stop(Stop.Kind.OUTPUT_CLOSED, "standard error is closed", null);
     }

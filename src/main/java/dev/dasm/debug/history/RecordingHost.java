@@ -1,17 +1,20 @@
 package dev.dasm.debug.history;
 
+import dev.dasm.machine.Errno;
 import dev.dasm.machine.Host;
 import dev.dasm.machine.Stop;
 import dev.dasm.machine.host.ByteLog;
+import dev.dasm.machine.host.HostRecording;
 import dev.dasm.machine.host.RunLengthList;
 import java.util.Arrays;
 import java.util.function.LongSupplier;
 
 /**
- * A host that asks the real world once. It notes each answer, and gives the same one when a run
- * comes by again, so nothing is read, printed, written or waited for twice.
+ * The debugger's host. It records each answer of the real host, and gives the recorded one when the
+ * run repeats a step, so nothing is read, printed, written or waited for twice. Unlike a {@link
+ * dev.dasm.machine.host.HostJournal}, it has no bound, and can be rewound and truncated.
  */
-public final class RecordingHost implements Host {
+public final class RecordingHost implements Host, HostRecording {
   /** Only this much of the output is kept to be shown again. All of it is counted. */
   private static final int MAX_KEPT_OUTPUT = 16 << 20;
 
@@ -26,25 +29,58 @@ public final class RecordingHost implements Host {
   }
 
   private final Host world;
+  private final boolean onlyReplays;
   private final Descriptors descriptors;
-  private final RunLengthList[] answers = new RunLengthList[Call.values().length];
-  private final ByteLog input = new ByteLog();
-  private final ByteLog fileInput = new ByteLog();
+  private final RunLengthList[] answers;
+  private final ByteLog input;
+  private final ByteLog fileInput;
   private final ByteLog output = new ByteLog();
 
   // How far the guest has come in each of those.
-  private long[] calls = new long[answers.length];
+  private long[] calls = new long[Call.values().length];
   private long inputAt;
   private long fileInputAt;
   private long outputAt;
 
+  private boolean sawBadArgument;
   private boolean replaying;
   private volatile boolean pauseWanted;
 
   public RecordingHost(Host world) {
+    this(world, new RunLengthList[Call.values().length], new ByteLog(), new ByteLog(), false);
+    Arrays.setAll(answers, i -> new RunLengthList());
+  }
+
+  private RecordingHost(
+      Host world, RunLengthList[] answers, ByteLog input, ByteLog fileInput, boolean onlyReplays) {
     this.world = world;
     this.descriptors = new Descriptors(world);
-    Arrays.setAll(answers, i -> new RunLengthList());
+    this.answers = answers;
+    this.input = input;
+    this.fileInput = fileInput;
+    this.onlyReplays = onlyReplays;
+    this.replaying = onlyReplays;
+  }
+
+  @Override
+  public Host replay() {
+    return new RecordingHost(world, answers, input, fileInput, true);
+  }
+
+  @Override
+  public void noteBadBuffer(long address) {
+    sawBadArgument = true;
+  }
+
+  @Override
+  public boolean sawBadArgument() {
+    return sawBadArgument;
+  }
+
+  /** Always false, since the debugger pauses such a run rather than ending it. */
+  @Override
+  public boolean stoppedWaitingForInput() {
+    return false;
   }
 
   @Override
@@ -63,6 +99,7 @@ public final class RecordingHost implements Host {
           return (long) count - length;
         };
     int result = (int) (length + answer(Call.READ, fresh));
+    sawBadArgument |= result == Errno.EBADF;
     if (result > 0) {
       log.copy(at, buffer, offset, result);
       inputAt += standard ? result : 0;
@@ -99,6 +136,7 @@ public final class RecordingHost implements Host {
           return (long) world.write(descriptors.real(descriptor), buffer, offset, length) - length;
         };
     int result = (int) (length + answer(Call.WRITE, fresh));
+    sawBadArgument |= result == Errno.EBADF;
     if (result > 0 && descriptors.isStandard(descriptor)) {
       if (outputAt == output.size()) {
         output.write(buffer, offset, Math.min(result, MAX_KEPT_OUTPUT - output.size()));
@@ -235,6 +273,8 @@ public final class RecordingHost implements Host {
     long answer;
     if (index < recorded.size()) {
       answer = recorded.get(index);
+    } else if (onlyReplays) {
+      throw Stop.endOfRecording();
     } else {
       answer = fresh.getAsLong();
       recorded.add(answer);

@@ -9,6 +9,7 @@ import dev.dasm.machine.Stop;
 import dev.dasm.toolchain.Ending;
 import dev.dasm.toolchain.Executable;
 import dev.dasm.toolchain.ExitStatus;
+import dev.dasm.toolchain.Rerun;
 import dev.dasm.toolchain.RunSettings;
 import java.util.ArrayList;
 import java.util.List;
@@ -218,7 +219,11 @@ public final class Timeline {
       if (to > core.steps()) {
         host.poll();
       }
-      engine.run(to).ifPresent(status -> ending = new Ending(program, core, status, null));
+      engine
+          .run(to)
+          .ifPresent(
+              status ->
+                  ending = new Ending(program, core, status, null, new Rerun(settings, host)));
     } catch (Stop stop) {
       if (stop.kind() == Stop.Kind.FAULT) {
         end(stop);
@@ -260,6 +265,6 @@ public final class Timeline {
   }
 
   private void end(Stop stop) {
-    ending = new Ending(program, core, ExitStatus.of(stop.kind()), stop);
+    ending = new Ending(program, core, ExitStatus.of(stop.kind()), stop, new Rerun(settings, host));
   }
 }

@@ -113,7 +113,6 @@ final class DartServices {
       throw Stop.outOfMemory("RAM has no room for a block of " + size + " cells");
     }
     ram.clear(address, size + 1);
-    host.noteAllocation();
     Memory.Listener listener = ram.cells.listener();
     if (listener != null) {
       listener.allocated(address, size);

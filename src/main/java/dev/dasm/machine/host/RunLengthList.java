@@ -2,7 +2,7 @@ package dev.dasm.machine.host;
 
 import java.util.Arrays;
 
-/** A list of numbers that only grows or is cut short, in which a repeated number costs nothing. */
+/** A list of numbers that stores each run of equal ones once: 0 0 0 7 is three 0s and one 7. */
 public final class RunLengthList {
   private long[] values = new long[8];
 
@@ -13,6 +13,11 @@ public final class RunLengthList {
 
   public long size() {
     return runs == 0 ? 0 : ends[runs - 1];
+  }
+
+  /** How many runs of equal numbers it holds. Its memory grows with these. */
+  int runs() {
+    return runs;
   }
 
   public long get(long index) {

@@ -24,9 +24,19 @@ public final class SystemHost implements Host, AutoCloseable {
   /**
    * The standard streams of a run.
    *
+   * @param messages where dasm's own warnings and traces go, which is usually {@code err}
    * @param interactive whether a person watches the output, who wants each line at once
    */
-  public record Streams(InputStream in, OutputStream out, OutputStream err, boolean interactive) {}
+  public record Streams(
+      InputStream in,
+      OutputStream out,
+      OutputStream err,
+      OutputStream messages,
+      boolean interactive) {
+    public Streams(InputStream in, OutputStream out, OutputStream err, boolean interactive) {
+      this(in, out, err, err, interactive);
+    }
+  }
 
   public SystemHost(Streams streams, GuestFiles files, Clock clock, Limits limits) {
     this.clock = clock;

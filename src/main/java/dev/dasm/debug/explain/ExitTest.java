@@ -1,0 +1,184 @@
+package dev.dasm.debug.explain;
+
+import dev.dasm.debug.explain.TracedStep.Outcome;
+import dev.dasm.machine.Condition;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+
+/** A conditional jump that keeps a loop going: what it reads, and how that moves between turns. */
+final class ExitTest {
+  /** Only so many of the last turns are compared. */
+  private static final int MAX_TURNS = 1000;
+
+  /** How the two compared values move. */
+  enum Progress {
+    /** Neither changes. */
+    NONE,
+    /** Both change by the same amount. */
+    PARALLEL,
+    /** They move away from the outcome that would end the loop. */
+    AWAY,
+    /** They approach in strides that will miss equality. */
+    STEPS_OVER,
+    NEARER,
+    UNCLEAR
+  }
+
+  /**
+   * One run of the test.
+   *
+   * @param comparer the step that compared, which may be earlier than the jump
+   * @param operands the reads of the registers and the memory that were compared
+   */
+  record Turn(TracedStep jump, TracedStep comparer, Outcome outcome, List<Access> operands) {}
+
+  final List<Turn> turns = new ArrayList<>();
+  private final Evidence evidence;
+
+  /** Takes two or more runs of one conditional jump. */
+  ExitTest(Evidence evidence, List<TracedStep> runs) {
+    this.evidence = evidence;
+    for (int i = Math.max(0, runs.size() - MAX_TURNS); i < runs.size(); i++) {
+      int turnLength =
+          i == 0
+              ? runs.get(1).number - runs.get(0).number
+              : runs.get(i).number - runs.get(i - 1).number;
+      turns.add(turn(runs.get(i), runs.get(i).number - turnLength));
+    }
+  }
+
+  Turn last() {
+    return turns.get(turns.size() - 1);
+  }
+
+  Turn beforeLast() {
+    return turns.get(turns.size() - 2);
+  }
+
+  /** Follows the jump's reads back through flags and pushed values, as far as the turn's start. */
+  private Turn turn(TracedStep jump, int turnStart) {
+    Outcome outcome = Objects.requireNonNull(jump.branch);
+    TracedStep comparer = jump;
+    boolean isValue = false;
+    List<Access> operands = new ArrayList<>();
+    Deque<Access> pending = new ArrayDeque<>(jump.reads(outcome.mask()));
+    for (int budget = MAX_TURNS; !pending.isEmpty() && budget > 0; budget--) {
+      Access read = pending.remove();
+      Access write = read.writer;
+      boolean isFlag = read.isRegister() && evidence.name(read) == null;
+      boolean isFresh = write != null && write.step.number > turnStart;
+      if (write != null && isFresh && (isFlag || isTemporary(read, write))) {
+        if (!isValue && write.step.comparison != null) {
+          outcome = write.step.comparison;
+          comparer = write.step;
+          isValue = true;
+        } else if (isFlag && !write.step.isReturn()) {
+          comparer = write.step;
+        }
+        pending.addAll(write.valueSources());
+      } else if (operands.stream().noneMatch(read::isSamePlace)) {
+        operands.add(read);
+      }
+    }
+    return new Turn(jump, comparer, outcome, operands);
+  }
+
+  /** Whether a write only carries a value to the test: a push, a saved flag or a truth value. */
+  private boolean isTemporary(Access read, Access write) {
+    return evidence.isPushed(read)
+        || write.step.comparison != null
+        || (write.step.isCall() && !write.isRegister());
+  }
+
+  /** Such as {@code only grows}, for one of the last turn's operands. */
+  String trend(int operand) {
+    boolean grows = false;
+    boolean shrinks = false;
+    for (int i = 1; i < turns.size(); i++) {
+      List<Access> before = turns.get(i - 1).operands;
+      List<Access> after = turns.get(i).operands;
+      if (before.size() == last().operands.size() && after.size() == before.size()) {
+        long from = before.get(operand).bits;
+        long to = after.get(operand).bits;
+        double change = isFloat() ? number(to) - number(from) : Long.compare(to, from);
+        grows |= change > 0;
+        shrinks |= change < 0;
+      }
+    }
+    if (grows == shrinks) {
+      Access writer = last().operands.get(operand).writer;
+      boolean isRewritten = writer != null && writer.step.number > beforeLast().jump.number;
+      return grows
+          ? "goes up and down"
+          : isRewritten ? "is the same on every turn" : "never changes";
+    }
+    return grows ? "only grows" : "only shrinks";
+  }
+
+  Progress progress() {
+    boolean moves = false;
+    boolean widens = false;
+    boolean narrows = false;
+    for (int i = 1; i < turns.size(); i++) {
+      Outcome before = turns.get(i - 1).outcome;
+      Outcome after = turns.get(i).outcome;
+      moves |= before.left() != after.left() || before.right() != after.right();
+      widens |= Math.abs(gap(after)) > Math.abs(gap(before));
+      narrows |= Math.abs(gap(after)) < Math.abs(gap(before));
+    }
+    if (widens == narrows) {
+      return widens ? Progress.UNCLEAR : moves ? Progress.PARALLEL : Progress.NONE;
+    }
+    if (widens) {
+      return Progress.AWAY;
+    }
+    boolean misses =
+        last().outcome.held() == Condition.NE
+            && hasEvenStride()
+            && gap(last().outcome) % stride() != 0;
+    return misses ? Progress.STEPS_OVER : Progress.NEARER;
+  }
+
+  /** Whether the loop goes on as long as the two values differ. */
+  boolean waitsForEquality() {
+    Condition held = last().outcome.held();
+    return held == Condition.NE || held == Condition.NOT_FLOAT_EQ;
+  }
+
+  /** How many more turns the values need to meet, or -1 if they do not approach evenly. */
+  long turnsLeft() {
+    return hasEvenStride() && stride() != 0
+        ? (long) Math.ceil(Math.abs(gap(last().outcome) / stride()))
+        : -1;
+  }
+
+  private boolean hasEvenStride() {
+    for (int i = 1; i < turns.size(); i++) {
+      if (gap(turns.get(i).outcome) - gap(turns.get(i - 1).outcome) != stride()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private double stride() {
+    return gap(last().outcome) - gap(beforeLast().outcome);
+  }
+
+  private double gap(Outcome outcome) {
+    long difference = outcome.left() - outcome.right();
+    boolean overflows = (outcome.left() < outcome.right()) != (difference < 0);
+    return isFloat() || overflows ? number(outcome.left()) - number(outcome.right()) : difference;
+  }
+
+  private boolean isFloat() {
+    return last().outcome.held().isFloat();
+  }
+
+  private double number(long bits) {
+    return isFloat() ? Double.longBitsToDouble(bits) : bits;
+  }
+}

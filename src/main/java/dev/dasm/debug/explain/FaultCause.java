@@ -1,0 +1,183 @@
+package dev.dasm.debug.explain;
+
+import dev.dasm.debug.explain.TracedStep.Argument;
+import dev.dasm.debug.explain.ValueOrigin.Role;
+import dev.dasm.machine.Stop;
+import dev.dasm.machine.inspection.AddressSpace;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the value or the event to blame for a fault in the last traced step. */
+final class FaultCause {
+  private final Evidence evidence;
+  private final TracedStep fault;
+  private final Explanation explanation;
+  private final ValueOrigin origins;
+  private final RoutineMistakes routines;
+
+  FaultCause(Evidence evidence, Replayer replayer, Explanation explanation) {
+    this.evidence = evidence;
+    this.fault = evidence.tracer.last();
+    this.explanation = explanation;
+    this.origins = new ValueOrigin(evidence, replayer, explanation);
+    this.routines = new RoutineMistakes(evidence, explanation);
+  }
+
+  void explain(Stop stop) {
+    boolean outsideCalls =
+        evidence.tracer.fromStart
+            ? fault.caller == null
+            : fault.caller == null && evidence.core.inspector().callSites().length == 0;
+    // A routine that runs by accident has none of what its callers prepare.
+    boolean uncalled = outsideCalls && routines.explainEntry(fault);
+    switch (stop.category()) {
+      case ZERO_DIVISOR -> blame(fault.lastCheckMask, Role.ZERO);
+      case WRONG_TYPE -> blameTypes();
+      case BAD_ADDRESS -> blameAddress(stop.address());
+      case BAD_JUMP -> blameJump();
+      case BAD_RETURN -> {
+        if (!uncalled) {
+          blameReturn(stop, outsideCalls);
+        }
+      }
+      case EMPTY_STACK -> new StackMistakes(evidence, explanation).explainEmptyStack();
+      case UNSET_VARIABLE -> blameScope();
+      default -> blameArgument();
+    }
+  }
+
+  private void blame(int mask, Role role) {
+    for (Access read : distinct(fault.reads(mask))) {
+      origins.explain(read, role);
+    }
+  }
+
+  private void blameTypes() {
+    for (Access read : distinct(fault.reads(fault.checkMask))) {
+      if (!read.isRegister() || evidence.name(read) != null) {
+        origins.explain(read, Role.TYPE);
+      }
+    }
+  }
+
+  private void blameAddress(long address) {
+    int mask = 0;
+    for (Argument argument : fault.arguments) {
+      mask |= argument.bits() == address ? argument.mask() : 0;
+    }
+    // If the first address is fine, then it is the length that is wrong.
+    boolean tooLong = evidence.space != null && evidence.space.isMapped(address, Long.BYTES);
+    if (tooLong && !fault.arguments.isEmpty()) {
+      blame(
+          fault.arguments.stream()
+              .max((a, b) -> Long.compare(a.bits(), b.bits()))
+              .orElseThrow()
+              .mask(),
+          Role.NUMBER);
+      return;
+    }
+    for (Access read : distinct(fault.reads(mask))) {
+      Access origin = origins.explain(read, Role.ADDRESS);
+      RunningLoop loop =
+          origin == null || origin.valueMask == 0 ? null : RunningLoop.find(evidence.steps);
+      if (origin != null && loop != null && loop.contains(origin.step)) {
+        new LoopDescription(evidence, loop, explanation).explainOverrun();
+      }
+    }
+  }
+
+  private void blameJump() {
+    if (!fault.reads.isEmpty()) {
+      blame(fault.lastCheckMask, Role.ADDRESS);
+      return;
+    }
+    // The fault is in decoding what control has come to.
+    AddressSpace space = evidence.space;
+    Access overwriter =
+        space != null && evidence.core.instructionIndex(fault.pc) >= 0
+            ? evidence.tracer.writerOf(space.memory(), fault.pc, fault.next - fault.pc)
+            : null;
+    if (overwriter != null) {
+      explanation.note(evidence.span(overwriter.step), "this overwrites that instruction");
+      for (Access pointer : distinct(overwriter.addressSources())) {
+        origins.explain(pointer, Role.ADDRESS);
+      }
+      return;
+    }
+    for (int i = fault.number - 1; i >= 0; i--) {
+      TracedStep step = evidence.steps.get(i);
+      if (step.transfer != TracedStep.Transfer.NONE) {
+        for (Access read : distinct(step.reads(step.targetMask))) {
+          origins.explain(read, Role.ADDRESS);
+        }
+        return;
+      }
+    }
+  }
+
+  private void blameReturn(Stop stop, boolean outsideCalls) {
+    if (fault.caller != null) {
+      new StackMistakes(evidence, explanation).explainLostReturnAddress(fault.caller);
+    } else if (!outsideCalls) {
+      blame(fault.lastCheckMask, Role.NUMBER);
+    } else {
+      routines.explainStrayReturn(fault);
+      if (stop.help() == null) {
+        explanation.advise("no call is unfinished, so there is nothing to return to");
+      }
+    }
+  }
+
+  /**
+   * Finds where a variable of the missing name was set, in a call that cannot be seen from here.
+   */
+  private void blameScope() {
+    // All but the last of the fault's reads found a value.
+    List<@Nullable String> found = new ArrayList<>();
+    fault.reads.stream()
+        .limit(Math.max(0, fault.reads.size() - 1))
+        .forEach(read -> found.add(evidence.name(read)));
+    for (int i = fault.number - 1; i >= 0; i--) {
+      TracedStep step = evidence.steps.get(i);
+      if (step.isCall() || step.isReturn() || Objects.equals(step.caller, fault.caller)) {
+        continue;
+      }
+      for (Access write : step.writes) {
+        String name = evidence.name(write);
+        if (name != null && !found.contains(name) && evidence.mentions(fault, write)) {
+          String owner =
+              step.caller == null
+                  ? "the outermost code"
+                  : "a call of " + evidence.callee(step.caller);
+          explanation.note(evidence.span(step), "this " + name + " belongs to " + owner);
+          explanation.advise(
+              "each call has its own variables; pass a value as an argument, and a result on the stack");
+          return;
+        }
+      }
+    }
+  }
+
+  /** Other faults are about an operand, such as a size, which the core looked at last. */
+  private void blameArgument() {
+    Argument last =
+        fault.arguments.isEmpty() ? null : fault.arguments.get(fault.arguments.size() - 1);
+    for (Access read : distinct(fault.reads(last == null ? 0 : last.mask()))) {
+      if (evidence.name(read) != null) {
+        origins.explain(read, Role.NUMBER);
+      }
+    }
+  }
+
+  private static List<Access> distinct(List<Access> reads) {
+    List<Access> kept = new ArrayList<>();
+    for (Access read : reads) {
+      if (kept.stream().noneMatch(read::isSamePlace)) {
+        kept.add(read);
+      }
+    }
+    return kept;
+  }
+}

@@ -1,0 +1,77 @@
+package dev.dasm.debug.explain;
+
+import dev.dasm.dialect.ImageCore;
+import dev.dasm.engine.Engine;
+import dev.dasm.engine.Instrument;
+import dev.dasm.engine.Mode;
+import dev.dasm.machine.Stop;
+import dev.dasm.toolchain.Executable;
+import dev.dasm.toolchain.RegisterNames;
+import dev.dasm.toolchain.Rerun;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a recorded program again on fresh machines, within one bound on time for all of them. */
+final class Replayer {
+  /** Only so many of the last steps are traced. Each keeps about half a kilobyte. */
+  static final int TRACED_STEPS = 50_000;
+
+  private static final long MAX_NANOS = 2_000_000_000;
+
+  /** A loop is looked for wherever the replay is after this long, since it may never end. */
+  private static final long MAX_NANOS_TO_LOOP = 400_000_000;
+
+  private static final long SLICE_STEPS = 1 << 18;
+
+  private final Executable program;
+  private final Rerun rerun;
+  private final long began = System.nanoTime();
+
+  Replayer(Executable program, Rerun rerun) {
+    this.program = program;
+    this.rerun = rerun;
+  }
+
+  /**
+   * Runs at full speed to near a step, and traces from there up to it.
+   *
+   * @param mayStopShort whether to trace earlier steps instead, if getting there takes long
+   * @throws Stop if the bounds are reached before tracing begins
+   */
+  Evidence trace(long lastStep, boolean mayStopShort) {
+    ReplayHost host = new ReplayHost(rerun.recording(), began + MAX_NANOS);
+    ImageCore core = rerun.settings().load(program, host);
+    RegisterNames names = new RegisterNames(core);
+    Engine fast = new Engine(core, host, rerun.settings().mode(), Instrument.NONE);
+    long firstStep = lastStep - TRACED_STEPS;
+    while (core.steps() < firstStep
+        && !(mayStopShort && System.nanoTime() - began > MAX_NANOS_TO_LOOP)) {
+      host.poll();
+      if (fast.run(Math.min(firstStep, core.steps() + SLICE_STEPS)).isPresent()) {
+        throw Stop.endOfRecording();
+      }
+    }
+    Tracer tracer = new Tracer(core);
+    host.reportTo(tracer);
+    long end = Math.min(lastStep, core.steps() + TRACED_STEPS);
+    Stop stop = run(new Engine(core, host, Mode.STEPWISE, tracer), end);
+    return new Evidence(program, core, names, tracer, stop);
+  }
+
+  /** Runs up to a step under a tool, and returns whether it got there. */
+  boolean replay(long lastStep, Function<ImageCore, Instrument> tool) {
+    ReplayHost host = new ReplayHost(rerun.recording(), began + MAX_NANOS);
+    ImageCore core = rerun.settings().load(program, host);
+    Mode mode = lastStep > TRACED_STEPS ? rerun.settings().mode() : Mode.STEPWISE;
+    return run(new Engine(core, host, mode, tool.apply(core)), lastStep) == null;
+  }
+
+  private static @Nullable Stop run(Engine engine, long lastStep) {
+    try {
+      engine.run(lastStep);
+      return null;
+    } catch (Stop stop) {
+      return stop;
+    }
+  }
+}

@@ -1,0 +1,202 @@
+package dev.dasm.debug.explain;
+
+import static dev.dasm.debug.explain.Explanation.count;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Explains an empty stack, and a return that does not find its return address on the stack. */
+final class StackMistakes {
+  private final Evidence evidence;
+  private final List<TracedStep> steps;
+  private final TracedStep fault;
+  private final Explanation explanation;
+
+  StackMistakes(Evidence evidence, Explanation explanation) {
+    this.evidence = evidence;
+    this.steps = evidence.steps;
+    this.fault = evidence.tracer.last();
+    this.explanation = explanation;
+  }
+
+  /** Points at the step that left too little on the stack. */
+  void explainEmptyStack() {
+    TracedStep change = null;
+    for (int i = fault.number - 1; i >= 0 && change == null; i--) {
+      TracedStep step = steps.get(i);
+      change = step.stackGrowth() != 0 && !step.isCall() && !step.isReturn() ? step : null;
+    }
+    int held = fault.stackBefore;
+    if (change == null) {
+      if (evidence.tracer.fromStart) {
+        explanation.advise("the program has pushed nothing before this");
+      }
+    } else if (held > 0) {
+      explanation.note(
+          evidence.span(change),
+          "after this the stack holds "
+              + count(held, "value")
+              + ", and "
+              + evidence.line(fault, change)
+              + " takes more");
+    } else if (change.pc == fault.pc) {
+      int times = evidence.timesRun(change);
+      explanation.advise(
+          evidence.tracer.fromStart
+              ? "this line has already run " + count(times, "time") + ", and has emptied the stack"
+              : "this line runs in a loop, and has emptied the stack");
+      noteRepeat(change);
+    } else {
+      int taken = -change.stackGrowth();
+      explanation.note(
+          evidence.span(change),
+          taken == 1
+              ? "this took the last value from the stack"
+              : "this took the last " + taken + " values from the stack, and pushed nothing");
+    }
+  }
+
+  /** Points at the jump that led back to the fault's line. */
+  private void noteRepeat(TracedStep previous) {
+    TracedStep test = null;
+    for (TracedStep step : steps.subList(previous.number, fault.number)) {
+      boolean decides = step.branch != null || (test == null && step.isJump());
+      test = decides && step.depth <= fault.depth ? step : test;
+    }
+    if (test != null) {
+      explanation.note(evidence.span(test), "the loop went on from here with the stack empty");
+    }
+  }
+
+  /** Points at what became of the return address that a call pushed. */
+  void explainLostReturnAddress(TracedStep call) {
+    Access pushed = memoryWrite(call);
+    if (pushed == null) {
+      return;
+    }
+    String address = "the return address of the call in " + evidence.line(call, fault);
+    TracedStep drop = lastDropBelow(call.stackAfter, call);
+    Access popped = fault.reads.stream().filter(evidence::isAddressable).findFirst().orElse(null);
+    Access overwriter = popped != null && popped.isSamePlace(pushed) ? popped.writer : null;
+    if (overwriter != null && !overwriter.equals(pushed) && overwriter.step.stackGrowth() <= 0) {
+      explanation.note(evidence.span(overwriter.step), "this overwrites " + address);
+      adviseOnOverwrite(drop, overwriter);
+    } else if (drop != null
+        && isPop(drop)
+        && (overwriter != null || fault.stackBefore < call.stackAfter)) {
+      explanation.note(evidence.span(drop), "this pops " + address);
+      boolean isFirstUse = usesNoStack(call, drop);
+      explanation.advise(
+          isFirstUse && call.stackBefore > 0
+              ? "arguments lie under the return address; read them in place, the last at `["
+                  + stackPointer(call)
+                  + " - "
+                  + 2 * slotSize()
+                  + "]`"
+              : "the routine pops more than it has pushed");
+    } else if (drop != null && (overwriter != null || fault.stackBefore < call.stackAfter)) {
+      explanation.note(evidence.span(drop), "this moves the top of the stack below " + address);
+      adviseOnOverwrite(drop, null);
+    } else if (fault.stackBefore > call.stackAfter) {
+      noteLeftovers(call, address);
+    } else {
+      noteMisalignment(call, address);
+    }
+  }
+
+  private void adviseOnOverwrite(@Nullable TracedStep drop, @Nullable Access overwriter) {
+    if (drop != null && !isPop(drop) && subtractsConstant(drop)) {
+      explanation.advise(
+          "the stack grows upward here: add to `"
+              + stackPointer(drop)
+              + "` to make room, and keep local values above the return address");
+      if (overwriter != null) {
+        explanation.note(evidence.span(drop), "this moves the top of the stack down, not up");
+      }
+    } else if (overwriter != null && !overwriter.step.usedHost) {
+      explanation.advise(
+          "the stack grows upward here: a routine's own values belong above its return address");
+    }
+  }
+
+  private boolean subtractsConstant(TracedStep step) {
+    return step.writes.size() == 1
+        && step.reads.size() == 1
+        && step.reads.get(0).isSamePlace(step.writes.get(0));
+  }
+
+  /** Points at each step of the routine whose values are still on the stack. */
+  private void noteLeftovers(TracedStep call, String address) {
+    for (TracedStep step : unmatchedPushes(steps.subList(call.number + 1, fault.number))) {
+      explanation.note(
+          evidence.span(step),
+          memoryWrite(step) == null
+              ? "this moves the top of the stack above " + address + ", and nothing moves it back"
+              : "what this pushes is still on the stack, on top of " + address);
+    }
+    int extra = fault.stackBefore - call.stackAfter;
+    explanation.advise("remove " + count(extra, "value") + " from the stack before returning");
+  }
+
+  private void noteMisalignment(TracedStep call, String address) {
+    for (Access read : fault.reads) {
+      if (read.isRegister() && read.writer != null && read.writer.step.number > call.number) {
+        explanation.note(
+            evidence.span(read.writer.step),
+            "after this the top of the stack is not at " + address);
+      }
+    }
+  }
+
+  /** The steps among some that added values which are still on the stack after the last. */
+  static List<TracedStep> unmatchedPushes(List<TracedStep> stretch) {
+    List<TracedStep> pushes = new ArrayList<>();
+    int lowest = Integer.MAX_VALUE;
+    for (int i = stretch.size() - 1; i >= 0; i--) {
+      TracedStep step = stretch.get(i);
+      lowest = Math.min(lowest, step.stackAfter);
+      if (step.stackBefore < lowest) {
+        pushes.add(step);
+      }
+    }
+    Collections.reverse(pushes);
+    return pushes;
+  }
+
+  /** The latest step since a call that took the stack from a size or more to less. */
+  private @Nullable TracedStep lastDropBelow(int size, TracedStep call) {
+    for (int i = fault.number - 1; i > call.number; i--) {
+      TracedStep step = steps.get(i);
+      if (step.stackBefore >= size && step.stackAfter < size && !step.isReturn()) {
+        return step;
+      }
+    }
+    return null;
+  }
+
+  private boolean usesNoStack(TracedStep call, TracedStep until) {
+    return steps.subList(call.number + 1, until.number).stream()
+        .allMatch(step -> step.stackGrowth() == 0);
+  }
+
+  /** A pop checks the stack's bounds, which arithmetic on its pointer does not. */
+  private static boolean isPop(TracedStep step) {
+    return step.checkMask != 0 && step.stackGrowth() == -1;
+  }
+
+  private @Nullable Access memoryWrite(TracedStep step) {
+    return step.writes.stream().filter(evidence::isAddressable).findFirst().orElse(null);
+  }
+
+  /** The name of the register that a step which moves the stack writes. */
+  private String stackPointer(TracedStep step) {
+    Access write = step.writes.stream().filter(Access::isRegister).findFirst().orElseThrow();
+    return String.valueOf(evidence.names.name((int) write.index, step.pc));
+  }
+
+  private int slotSize() {
+    return evidence.space == null ? 1 : evidence.space.wordWidth();
+  }
+}

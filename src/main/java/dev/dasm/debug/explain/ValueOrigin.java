@@ -1,0 +1,202 @@
+package dev.dasm.debug.explain;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Follows a bad value back through its copies, to the instruction that made it. */
+final class ValueOrigin {
+  /** Of the copies between the origin and the fault, only the last are shown. */
+  private static final int COPIES_SHOWN = 2;
+
+  private final Evidence evidence;
+  private final Replayer replayer;
+  private final Explanation explanation;
+
+  /** What is wrong with a value, which decides how it is spoken of. */
+  enum Role {
+    ZERO,
+    ADDRESS,
+    NUMBER,
+    TYPE
+  }
+
+  ValueOrigin(Evidence evidence, Replayer replayer, Explanation explanation) {
+    this.evidence = evidence;
+    this.replayer = replayer;
+    this.explanation = explanation;
+  }
+
+  /** Adds notes on where the value of a read came from, and returns the write that made it. */
+  @Nullable Access explain(Access read, Role role) {
+    List<Access> copies = new ArrayList<>();
+    Access first = read;
+    Access origin = read.writer;
+    for (Access source = sourceOf(origin); origin != null && source != null; ) {
+      if (isWorthShowing(origin, source)) {
+        copies.add(origin);
+      }
+      first = source;
+      origin = source.writer;
+      source = sourceOf(origin);
+    }
+    String value = role == Role.ZERO ? "0" : Long.toString(first.bits);
+    boolean firstIsNoted = false;
+    if (noteFailedRead(first, origin)) {
+      origin = null;
+    } else if (origin != null) {
+      explanation.note(evidence.span(origin.step), describe(origin, first, value, role));
+    } else if (first.isInitial) {
+      firstIsNoted = noteInitial(first, read, value, role);
+    } else if (first.isRegister()) {
+      noteEarlyWrite(first, value, role);
+    }
+    for (int i = Math.min(copies.size(), COPIES_SHOWN) - 1; i >= 0; i--) {
+      Access copy = copies.get(i);
+      if (!(firstIsNoted && copy.step.equals(first.step))) {
+        explanation.note(evidence.span(copy.step), "that value is " + moved(copy) + " here");
+      }
+    }
+    return origin;
+  }
+
+  private static @Nullable Access sourceOf(@Nullable Access write) {
+    return write == null ? null : write.copiedFrom();
+  }
+
+  /** Calls and returns save and restore variables unseen, which would only confuse. */
+  private boolean isWorthShowing(Access copy, Access source) {
+    return !copy.isSamePlace(source)
+        && !copy.step.isReturn()
+        && !(copy.step.isCall() && !copy.isRegister())
+        && !copy.step.equals(evidence.tracer.last());
+  }
+
+  private String moved(Access copy) {
+    if (copy.step.isCall()) {
+      return "passed to " + evidence.callee(copy.step);
+    }
+    if (evidence.isPushed(copy)) {
+      return "pushed";
+    }
+    String name = evidence.name(copy);
+    if (copy.isRegister()) {
+      String verb = copy.step.stackGrowth() < 0 ? "popped" : "copied";
+      return name == null ? verb : verb + " into " + name;
+    }
+    if (evidence.space != null && evidence.space.isStack(copy.index)) {
+      return "stored in the stack";
+    }
+    return name == null ? "stored at address " + copy.index : "stored in " + name;
+  }
+
+  private String describe(Access write, Access reader, String value, Role role) {
+    TracedStep step = write.step;
+    String name = evidence.name(write);
+    String place = name != null ? name : evidence.place(reader);
+    if (role == Role.TYPE) {
+      return evidence.isPushed(write)
+          ? "a value of that type is pushed here"
+          : place + " gets its type here";
+    }
+    if (step.readInput) {
+      return step.inputEnded
+          ? place + " becomes " + value + " here, because the input has ended"
+          : place + " gets " + value + " from the input here";
+    }
+    if (step.usedHost) {
+      return "this call leaves its result, " + value + ", in " + place;
+    }
+    if (step.isCall()) {
+      return write.isRegister()
+          ? "this passes " + value + " to " + evidence.callee(step)
+          : value + " is the return address that this call pushed";
+    }
+    boolean isConstant = write.valueMask == 0 && write.bits == reader.bits;
+    if (evidence.isPushed(write)) {
+      return isConstant ? value + " is pushed here" : "this pushes its result, " + value;
+    }
+    if (isConstant) {
+      return place + " is set to " + value + " here";
+    }
+    int times = evidence.timesRun(step);
+    boolean repeats = times > 1 && evidence.tracer.fromStart;
+    return place
+        + " becomes "
+        + value
+        + " here"
+        + (repeats ? ", when this line has run " + times + " times" : "");
+  }
+
+  /** A read of a number that finds none leaves its register as it was. */
+  private boolean noteFailedRead(Access read, @Nullable Access origin) {
+    int since = origin == null ? -1 : origin.step.number;
+    for (int i = read.step.number - 1; i > since; i--) {
+      TracedStep step = evidence.steps.get(i);
+      // A read of a line or of bytes is given an address, and a read of a number is not.
+      if (step.readInput && step.arguments.isEmpty() && evidence.mentions(step, read)) {
+        String found = step.inputEnded ? "the end of the input" : "no number";
+        explanation.note(
+            evidence.span(step),
+            "this read found " + found + ", and left " + evidence.place(read) + " as it was");
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether it made a note at the step of {@code first}. */
+  private boolean noteInitial(Access first, Access culprit, String value, Role role) {
+    String name = evidence.name(first);
+    String text;
+    if (first.isRegister()) {
+      // Such a register as the stack pointer starts with a value that is meant to be used.
+      if (name == null || first.bits != 0) {
+        return false;
+      }
+      text = neverSet(name, role);
+      if (first.step.equals(culprit.step)) {
+        explanation.state(text);
+        return false;
+      }
+    } else if (name != null && role == Role.ADDRESS) {
+      text = "this loads what " + name + " holds, " + value + ", and not its address";
+    } else if (name != null) {
+      text = "this loads " + name + ", which still holds its first value, " + value;
+    } else {
+      text =
+          "this loads "
+              + value
+              + " from address "
+              + first.index
+              + ", which the program has not written";
+    }
+    explanation.note(evidence.span(first.step), text);
+    return true;
+  }
+
+  private static String neverSet(String name, Role role) {
+    return "nothing has set "
+        + name
+        + ", so it is still "
+        + (role == Role.TYPE ? "the integer 0" : "0");
+  }
+
+  /** Searches the steps before the traced ones. */
+  private void noteEarlyWrite(Access read, String value, Role role) {
+    String name = evidence.name(read);
+    if (name == null || evidence.tracer.fromStart) {
+      return;
+    }
+    LastWriter writer = new LastWriter((int) read.index);
+    if (!replayer.replay(evidence.tracer.firstStep, core -> writer) || writer.bits != read.bits) {
+      return;
+    }
+    if (writer.pc < 0) {
+      explanation.state(neverSet(name, role));
+    } else {
+      String what = role == Role.TYPE ? " gets its type here" : " becomes " + value + " here";
+      explanation.note(evidence.core.span(writer.pc), name + what);
+    }
+  }
+}
