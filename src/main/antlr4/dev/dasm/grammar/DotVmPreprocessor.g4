@@ -9,16 +9,32 @@ program : SHEBANG? line (NEWLINE line)* EOF ;
 line : SPACE? (directive | code)? ;
 
 directive
-    : keyword=(INCLUDE | INCLUDE_RECURSIVE) text            # include      // #include "file"
-    | DEFINE SPACE term (SPACE text)?                       # define       // #define NAME value
-    | MACRO SPACE term SPACE?                               # macro        // #macro NAME
-    | keyword=(IFDEF | IFNDEF) SPACE term SPACE?            # ifDefined    // #ifdef NAME
-    | keyword=(IFIS | IFNIS | ELNIF) SPACE term (SPACE text)?  # ifIs      // #ifis NAME value
-    | keyword=(IF | ELIF) SPACE term (SPACE text)?          # ifRelation   // #if NAME eq value
-    | ERROR text                                            # error        // #error "message"
-    | keyword=(ELSE | ENDIF | ENDMACRO | MACROGROUP | ENDMACROGROUP) text    # marker
-    | UNKNOWN_DIRECTIVE text                                # unknown
+    : (INCLUDE | INCLUDE_RECURSIVE) text                # include      // #include "file"
+    | DEFINE SPACE term (SPACE text)?                   # define       // #define NAME value
+    | MACRO SPACE term SPACE?                           # macro        // #macro NAME
+    | (IFDEF | IFNDEF) SPACE term SPACE?                # ifDefined    // #ifdef NAME
+    | (IFIS | IFNIS | ELNIF) SPACE term (SPACE text)?   # ifIs         // #ifis NAME value
+    | IF SPACE term (SPACE (relation | value)?)?        # ifRelation   // #if NAME eq value
+    | ELIF SPACE term (SPACE (relation | value)?)?      # elif         // #elif NAME value
+    | ERROR text                                        # error        // #error "message"
+    | ELSE ignored                                      # else
+    | ENDIF ignored                                     # endIf
+    | ENDMACRO ignored                                  # endMacro
+    | MACROGROUP ignored                                # group
+    | ENDMACROGROUP ignored                             # endGroup
+    | UNKNOWN_DIRECTIVE ignored                         # unknown
     ;
+
+// def, ndef, eq VALUE or ne VALUE
+relation : relationWord text ;
+
+// Everywhere else these are ordinary words.
+relationWord : DEF | NDEF | EQ | NE ;
+
+// Text that does not start with a relation.
+value : (WORD | STRING | expansion | OTHER | COMMA | CLOSE | directiveWord | SPACE) text ;
+
+ignored : ~NEWLINE* ;
 
 // A line for the assembler, in which macros are expanded.
 code : piece text ;
@@ -30,12 +46,12 @@ term : piece+ ;
 
 piece : atom | COMMA | CLOSE ;
 
-atom : WORD | STRING | expansion | OTHER ;
+atom : WORD | relationWord | STRING | expansion | OTHER ;
 
 // #(NAME first, second)
 expansion : OPEN SPACE? name argumentList CLOSE ;
 
-name : WORD | expansion ;
+name : WORD | relationWord | expansion ;
 
 argumentList : argument (COMMA argument)* ;
 
@@ -69,6 +85,10 @@ SHEBANG           : '#!' ~[\r\n]* ;
 OPEN              : '#(' ;
 CLOSE             : ')' ;
 COMMA             : ',' ;
+DEF               : 'def' ;
+NDEF              : 'ndef' ;
+EQ                : 'eq' ;
+NE                : 'ne' ;
 WORD              : [a-z0-9_.@-]+ ;
 STRING            : '"' ('\\' ~[\r\n] | ~["\\\r\n])* '"' ;
 NEWLINE           : '\r' '\n'? | '\n' ;

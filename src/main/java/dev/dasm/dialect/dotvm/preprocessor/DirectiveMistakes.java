@@ -15,15 +15,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The mistakes that learners make with the preprocessor. Most are habits from C and NASM. */
 final class DirectiveMistakes {
   /** The grammar names each directive's token after it. */
   private static final List<String> DIRECTIVES =
-      IntStream.range(DotVmPreprocessorLexer.INCLUDE, DotVmPreprocessorLexer.UNKNOWN_DIRECTIVE)
-          .mapToObj(DotVmPreprocessorLexer.VOCABULARY::getSymbolicName)
+      LineReader.KEYWORDS.toList().stream()
+          .filter(type -> type != DotVmPreprocessorLexer.UNKNOWN_DIRECTIVE)
+          .map(DotVmPreprocessorLexer.VOCABULARY::getSymbolicName)
           .map(name -> "#" + name.toLowerCase(Locale.ROOT))
           .toList();
 

@@ -54,26 +54,27 @@ record Expansion(Macro macro, List<Text> arguments, long id) {
   }
 
   /** A range of a line of the body, with this expansion's parameters replaced and nothing else. */
-  Text substitute(Text line, Range range, Budget budget) {
+  Text substitute(Text line, Range range, ExpansionLimits limits) {
     Text.Builder out = new Text.Builder();
-    int copied = substitute(line, range, range.start(), out, budget);
+    int copied = substitute(line, range, range.start(), out, limits);
     return out.append(line, copied, range.end()).build(line);
   }
 
   /** Appends up to the last parameter in a range, and returns how far the line is copied. */
-  private int substitute(Text line, Range range, int from, Text.Builder out, Budget budget) {
+  private int substitute(
+      Text line, Range range, int from, Text.Builder out, ExpansionLimits limits) {
     int copied = from;
     for (Use use : range.uses()) {
       if (isParameter(use.word()) && use.arguments().isEmpty()) {
         Text value = value(use.word(), line.span(use.start(), use.end()));
-        budget.work(value);
+        limits.work(value);
         out.append(line, copied, use.start()).append(value);
-        budget.checkLength(out.length(), line);
+        limits.checkLength(out.length(), line);
         copied = use.end();
       } else if (use.name() != null) {
-        copied = substitute(line, use.name(), copied, out, budget);
+        copied = substitute(line, use.name(), copied, out, limits);
         for (Range argument : use.arguments()) {
-          copied = substitute(line, argument, copied, out, budget);
+          copied = substitute(line, argument, copied, out, limits);
         }
       }
     }

@@ -3,15 +3,10 @@ package dev.dasm.dialect.dotvm.preprocessor;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What the grammar finds in a line, by offsets, so that every line with the same text can share it.
- *
- * @param keyword the directive's token type, or {@link #CODE}
- * @param name a directive's first operand, if it has two
- * @param rest its other operand or its only one, or the code
- */
-record Line(int keyword, Range name, Range rest) {
-  static final int CODE = -1;
+/** A parsed line. It holds offsets and no text, so all lines with the same text can share it. */
+sealed interface Line permits Line.Code, Directive {
+  /** A line for the assembler, in which macros are expanded. */
+  record Code(Range range) implements Line {}
 
   /** A stretch of a line, without spaces at its ends, and the words and expansions in it. */
   record Range(int start, int end, List<Use> uses) {

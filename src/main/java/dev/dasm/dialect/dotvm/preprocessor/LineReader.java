@@ -1,145 +1,109 @@
 package dev.dasm.dialect.dotvm.preprocessor;
 
+import static dev.dasm.grammar.DotVmPreprocessorLexer.ELIF;
+import static dev.dasm.grammar.DotVmPreprocessorLexer.ELNIF;
+import static dev.dasm.grammar.DotVmPreprocessorLexer.IF;
+import static dev.dasm.grammar.DotVmPreprocessorLexer.IFDEF;
+import static dev.dasm.grammar.DotVmPreprocessorLexer.IFIS;
+import static dev.dasm.grammar.DotVmPreprocessorLexer.IFNDEF;
+import static dev.dasm.grammar.DotVmPreprocessorLexer.IFNIS;
+import static dev.dasm.grammar.DotVmPreprocessorLexer.MACRO;
+import static dev.dasm.grammar.DotVmPreprocessorLexer.SPACE;
+
+import dev.dasm.dialect.dotvm.preprocessor.Directive.Condition;
 import dev.dasm.dialect.dotvm.preprocessor.Line.Range;
-import dev.dasm.dialect.dotvm.preprocessor.Line.Use;
 import dev.dasm.frontend.FragmentParser;
-import dev.dasm.grammar.DotVmPreprocessorBaseVisitor;
 import dev.dasm.grammar.DotVmPreprocessorLexer;
 import dev.dasm.grammar.DotVmPreprocessorParser;
 import dev.dasm.source.Mistake;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.antlr.v4.runtime.CommonTokenStream;
-import org.antlr.v4.runtime.ParserRuleContext;
-import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.tree.ParseTree;
-import org.antlr.v4.runtime.tree.RuleNode;
-import org.antlr.v4.runtime.tree.TerminalNode;
+import org.antlr.v4.runtime.misc.IntervalSet;
 import org.jspecify.annotations.Nullable;
 
-/** Parses lines by the preprocessor's grammar. Macros repeat lines, so results are remembered. */
-final class LineReader extends DotVmPreprocessorBaseVisitor<Line> {
-  private static final int MAX_REMEMBERED_LINES = 4096;
-  private static final int MAX_REMEMBERED_LENGTH = 512;
+/** Parses lines by the preprocessor's grammar. Macros repeat lines, so results are cached. */
+final class LineReader {
+  /** The token types that can start the grammar's rule {@code directive}. */
+  static final IntervalSet KEYWORDS =
+      DotVmPreprocessorParser._ATN.nextTokens(
+          DotVmPreprocessorParser._ATN.ruleToStartState[DotVmPreprocessorParser.RULE_directive]);
+
+  private static final int MAX_CACHED_LINES = 4096;
+  private static final int MAX_CACHED_LENGTH = 512;
 
   private final FragmentParser<DotVmPreprocessorParser> parser =
       new FragmentParser<>(new DotVmPreprocessorLexer(null), DotVmPreprocessorParser::new);
-  private final Map<String, Line> remembered = new HashMap<>();
+  private final LineVisitor visitor = new LineVisitor();
+  private final Map<String, Line> cache = new HashMap<>();
 
   LineReader() {
     parser.limitNesting(DotVmPreprocessorParser.RULE_expansion, 0, "expansions in `#( )`");
   }
 
   /**
-   * Parses a line.
-   *
-   * @throws Mistake if it is malformed
+   * The directive that a line is, or null if it is code. One that does not parse is no error yet,
+   * since it may stand in a false branch, and it still opens or continues its block.
    */
-  Line read(Text text) {
-    Line line = remembered.get(text.text());
-    if (line == null) {
-      line = visitLine(parser.parse(text, DotVmPreprocessorParser::line));
-      if (remembered.size() == MAX_REMEMBERED_LINES) {
-        remembered.clear();
-      }
-      if (text.text().length() <= MAX_REMEMBERED_LENGTH) {
-        remembered.put(text.text(), line);
-      }
+  @Nullable Directive directive(Text text) {
+    Line cached = cache.get(text.text());
+    if (cached != null) {
+      return cached instanceof Directive directive ? directive : null;
     }
-    return line;
+    CommonTokenStream tokens = parser.open(text);
+    int keyword = tokens.LA(tokens.LA(1) == SPACE ? 2 : 1);
+    if (!KEYWORDS.contains(keyword)) {
+      return null;
+    }
+    try {
+      return cached(text, (Directive) parse(text));
+    } catch (Mistake malformed) {
+      return cached(
+          text,
+          switch (keyword) {
+            case IFDEF, IFNDEF, IFIS, IFNIS, IF -> new Directive.If(new Condition.Malformed());
+            case ELIF, ELNIF -> new Directive.ElseIf(new Condition.Malformed());
+            case MACRO -> new Directive.StartMacro(null);
+            default -> Directive.Marker.MALFORMED;
+          });
+    }
+  }
+
+  /** Why a line that was found malformed does not parse. */
+  Mistake syntaxError(Text text) {
+    try {
+      parse(text);
+    } catch (Mistake mistake) {
+      return mistake;
+    }
+    throw new IllegalArgumentException("the line parses");
   }
 
   /**
-   * All of a text that is part of a line, without its comment, even if it looks like a directive.
+   * All of a text but its comment, even if it looks like a directive.
+   *
+   * @throws Mistake if it is malformed
    */
   Range whole(Text text) {
-    return keyword(text) == Line.CODE
-        ? read(text).rest()
-        : range(parser.parse(text, DotVmPreprocessorParser::text));
+    if (cache.get(text.text()) instanceof Line.Code code) {
+      return code.range();
+    }
+    return directive(text) == null
+        ? cached(text, (Line.Code) parse(text)).range()
+        : RangeBuilder.of(parser.parse(text, DotVmPreprocessorParser::text));
   }
 
-  /** The {@link Line#keyword} of a line, even if the rest of it is malformed. */
-  int keyword(Text text) {
-    Line known = remembered.get(text.text());
-    if (known != null) {
-      return known.keyword();
-    }
-    CommonTokenStream tokens = parser.open(text);
-    int type = tokens.LA(tokens.LA(1) == DotVmPreprocessorLexer.SPACE ? 2 : 1);
-    boolean directive =
-        type >= DotVmPreprocessorLexer.INCLUDE && type <= DotVmPreprocessorLexer.UNKNOWN_DIRECTIVE;
-    return directive ? type : Line.CODE;
+  private Line parse(Text text) {
+    return visitor.visitLine(parser.parse(text, DotVmPreprocessorParser::line));
   }
 
-  @Override
-  public Line visitLine(DotVmPreprocessorParser.LineContext line) {
-    return line.directive() == null
-        ? new Line(Line.CODE, Range.EMPTY, range(line.code()))
-        : visit(line.directive());
-  }
-
-  /** Every directive is its keyword, then perhaps a name, then perhaps more text. */
-  @Override
-  public Line visitChildren(RuleNode node) {
-    ParserRuleContext directive = (ParserRuleContext) node;
-    return new Line(
-        directive.getStart().getType(),
-        range(directive.getRuleContext(DotVmPreprocessorParser.TermContext.class, 0)),
-        range(directive.getRuleContext(DotVmPreprocessorParser.TextContext.class, 0)));
-  }
-
-  private static Range range(@Nullable ParseTree tree) {
-    RangeBuilder builder = new RangeBuilder();
-    if (tree != null) {
-      builder.add(tree);
+  private <T extends Line> T cached(Text text, T line) {
+    if (cache.size() == MAX_CACHED_LINES) {
+      cache.clear();
     }
-    return builder.start < 0 ? Range.EMPTY : new Range(builder.start, builder.end, builder.uses);
-  }
-
-  private static final class RangeBuilder {
-    private final List<Use> uses = new ArrayList<>();
-    private int start = -1;
-    private int end;
-
-    void add(ParseTree tree) {
-      if (tree instanceof DotVmPreprocessorParser.ExpansionContext expansion) {
-        cover(expansion.getStart(), expansion.getStop());
-        uses.add(use(expansion));
-      } else if (tree instanceof TerminalNode terminal) {
-        Token token = terminal.getSymbol();
-        if (token.getType() != DotVmPreprocessorLexer.SPACE) {
-          cover(token, token);
-        }
-        if (token.getType() == DotVmPreprocessorLexer.WORD) {
-          uses.add(new Use(token.getStartIndex(), end, token.getText(), null, List.of()));
-        }
-      } else {
-        for (int i = 0; i < tree.getChildCount(); i++) {
-          add(tree.getChild(i));
-        }
-      }
+    if (text.text().length() <= MAX_CACHED_LENGTH) {
+      cache.put(text.text(), line);
     }
-
-    private Use use(DotVmPreprocessorParser.ExpansionContext expansion) {
-      List<Range> arguments = new ArrayList<>();
-      for (ParseTree argument : expansion.argumentList().argument()) {
-        arguments.add(range(argument));
-      }
-      boolean none = arguments.size() == 1 && arguments.get(0).isEmpty();
-      TerminalNode word = expansion.name().WORD();
-      return new Use(
-          expansion.getStart().getStartIndex(),
-          end,
-          word == null ? "" : word.getText(),
-          range(expansion.name()),
-          none ? List.of() : arguments);
-    }
-
-    private void cover(Token first, Token last) {
-      start = start < 0 ? first.getStartIndex() : start;
-      end = last.getStopIndex() + 1;
-    }
+    return line;
   }
 }

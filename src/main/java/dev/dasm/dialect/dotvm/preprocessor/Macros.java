@@ -32,7 +32,7 @@ final class Macros {
   private static final int COSTLY_EXPANSIONS = 1000;
 
   private final BuildContext context;
-  private final Budget budget;
+  private final ExpansionLimits limits;
   private final Supplier<LineReader> reader;
   private final int maxArguments;
   private final Map<String, Macro> defined = new LinkedHashMap<>();
@@ -53,16 +53,16 @@ final class Macros {
   /** A use of a macro, with the lines that it produces. */
   record Invocation(Expansion parameters, Span.Origin origin, List<Text> lines) {}
 
-  Macros(BuildContext context, Budget budget, Supplier<LineReader> reader) {
+  Macros(BuildContext context, ExpansionLimits limits, Supplier<LineReader> reader) {
     this.context = context;
-    this.budget = budget;
+    this.limits = limits;
     this.reader = reader;
     String max = context.options().get(Preprocessor.MAX_MACRO_ARGS);
     this.maxArguments = max == null ? DEFAULT_MAX_ARGUMENTS : Integer.parseInt(max);
   }
 
   void define(Text name, List<Text> lines, @Nullable Expansion enclosing) {
-    Range range = reader.get().read(name).rest();
+    Range range = reader.get().whole(name);
     Use word = range.sole();
     if (word == null || word.isExplicit() || range.end() - range.start() != name.text().length()) {
       throw new Mistake(
@@ -170,11 +170,11 @@ final class Macros {
 
   /** This counts as nesting too, or each of 256 macros could add 256 levels to Java's stack. */
   private String computedName(Text line, Range name) {
-    budget.enter(line.span(name.start(), name.end()));
+    limits.enter(line.span(name.start(), name.end()));
     try {
       return expand(line, name, false).text();
     } finally {
-      budget.leave();
+      limits.leave();
     }
   }
 
@@ -186,7 +186,7 @@ final class Macros {
       Text value = bareWords || use.isExplicit() ? rememberedValue(line, use) : null;
       if (value != null) {
         out.append(line, copied, use.start()).append(value);
-        budget.checkLength(out.length(), line);
+        limits.checkLength(out.length(), line);
         copied = use.end();
       }
     }
@@ -205,7 +205,7 @@ final class Macros {
     Text value =
         costly.isEmpty() ? null : costly.get(line.text().substring(use.start(), use.end()));
     if (value != null) {
-      budget.work(value);
+      limits.work(value);
       expansionCount += COSTLY_EXPANSIONS;
       return value;
     }
@@ -236,17 +236,17 @@ final class Macros {
           "its arguments go inside the brackets, as in `#(NAME a, b)`");
     }
     if (invocation.lines().isEmpty()) {
-      budget.work(line);
+      limits.work(line);
       return Text.made("", site);
     }
-    budget.enter(site);
+    limits.enter(site);
     try {
       Text body = invocation.lines().get(0).from(invocation.origin());
-      budget.work(body);
-      Text own = invocation.parameters().substitute(body, reader.get().whole(body), budget);
+      limits.work(body);
+      Text own = invocation.parameters().substitute(body, reader.get().whole(body), limits);
       return expand(own, reader.get().whole(own), true);
     } finally {
-      budget.leave();
+      limits.leave();
     }
   }
 

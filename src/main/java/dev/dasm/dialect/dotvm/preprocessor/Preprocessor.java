@@ -1,24 +1,7 @@
 package dev.dasm.dialect.dotvm.preprocessor;
 
-import static dev.dasm.grammar.DotVmPreprocessorLexer.DEFINE;
-import static dev.dasm.grammar.DotVmPreprocessorLexer.ELIF;
-import static dev.dasm.grammar.DotVmPreprocessorLexer.ELNIF;
-import static dev.dasm.grammar.DotVmPreprocessorLexer.ELSE;
-import static dev.dasm.grammar.DotVmPreprocessorLexer.ENDIF;
-import static dev.dasm.grammar.DotVmPreprocessorLexer.ENDMACRO;
-import static dev.dasm.grammar.DotVmPreprocessorLexer.ENDMACROGROUP;
-import static dev.dasm.grammar.DotVmPreprocessorLexer.ERROR;
-import static dev.dasm.grammar.DotVmPreprocessorLexer.IF;
-import static dev.dasm.grammar.DotVmPreprocessorLexer.IFDEF;
-import static dev.dasm.grammar.DotVmPreprocessorLexer.IFIS;
-import static dev.dasm.grammar.DotVmPreprocessorLexer.IFNDEF;
-import static dev.dasm.grammar.DotVmPreprocessorLexer.IFNIS;
-import static dev.dasm.grammar.DotVmPreprocessorLexer.INCLUDE;
-import static dev.dasm.grammar.DotVmPreprocessorLexer.INCLUDE_RECURSIVE;
-import static dev.dasm.grammar.DotVmPreprocessorLexer.MACRO;
-import static dev.dasm.grammar.DotVmPreprocessorLexer.MACROGROUP;
-
 import dev.dasm.dialect.BuildContext;
+import dev.dasm.dialect.dotvm.preprocessor.Directive.Marker;
 import dev.dasm.dialect.dotvm.preprocessor.Line.Range;
 import dev.dasm.dialect.dotvm.preprocessor.Line.Use;
 import dev.dasm.frontend.Escapes;
@@ -48,12 +31,12 @@ public final class Preprocessor {
   /** The escapes of Dot-VM's strings. */
   public static final Escapes ESCAPES = new Escapes("abfnrtv\"?\\");
 
-  /** So many lines out of macros raise the suspicion that they will never end. */
-  private static final int SUSPICIOUS_LINES = 100_000;
+  /** After this many lines from macros, a dry run checks that the rest is within the limits. */
+  private static final int LINES_BEFORE_DRY_RUN = 100_000;
 
   private final BuildContext context;
   private final Consumer<Fragment> out;
-  private final Budget budget;
+  private final ExpansionLimits limits;
   private final Includes includes;
   private final Macros macros;
   private final Conditionals conditionals = new Conditionals();
@@ -63,8 +46,8 @@ public final class Preprocessor {
 
   private @Nullable OpenMacro openMacro;
 
-  /** The files to {@link #rehearse} on, until that is done. */
-  private List<SourceFile> unrehearsed = List.of();
+  /** The files to {@link #dryRun} on, until that is done. */
+  private List<SourceFile> awaitingDryRun = List.of();
 
   /** A {@code #macro} whose lines are being gathered. */
   private static final class OpenMacro {
@@ -84,9 +67,9 @@ public final class Preprocessor {
   public Preprocessor(BuildContext context, Consumer<Fragment> out) {
     this.context = context;
     this.out = out;
-    this.budget = new Budget(context.diagnostics(), context.loader().maxBytes());
+    this.limits = new ExpansionLimits(context.diagnostics(), context.loader().maxBytes());
     this.includes = new Includes(context);
-    this.macros = new Macros(context, budget, this::reader);
+    this.macros = new Macros(context, limits, this::reader);
   }
 
   /**
@@ -95,7 +78,7 @@ public final class Preprocessor {
    * @return every file that was read, the first of {@code files} first
    */
   public List<SourceFile> run(List<SourceFile> files) {
-    unrehearsed = files;
+    awaitingDryRun = files;
     return expand(files);
   }
 
@@ -149,18 +132,18 @@ public final class Preprocessor {
 
   /** Takes one line of a file, or of the body of a macro with its {@code parameters}. */
   private void take(Text text, @Nullable Expansion parameters) {
-    budget.work(text);
+    limits.work(text);
     macros.startLine();
     int start = firstNonBlank(text.text());
     if (start == text.text().length() || text.text().charAt(start) == ';') {
       return;
     }
     try {
-      int keyword = text.text().charAt(start) == '#' ? reader().keyword(text) : Line.CODE;
+      Directive directive = text.text().charAt(start) == '#' ? reader().directive(text) : null;
       if (openMacro != null) {
-        gather(openMacro, text, keyword);
-      } else if (keyword != Line.CODE) {
-        directive(new Directive(text, start, parameters, reader(), macros, budget), keyword);
+        gather(openMacro, text, directive);
+      } else if (directive != null) {
+        directive(directive, new DirectiveLine(text, start, parameters, reader(), macros, limits));
       } else if (conditionals.isTaking()) {
         code(text, parameters);
       }
@@ -174,24 +157,24 @@ public final class Preprocessor {
       emit(text);
       return;
     }
-    Range range = reader().read(text).rest();
+    Range range = reader().whole(text);
     if (parameters != null && Expansion.mayChange(range)) {
-      take(parameters.substitute(text, range, budget), null);
+      take(parameters.substitute(text, range, limits), null);
       return;
     }
     Use sole = range.sole();
     Macros.Invocation invocation = sole == null ? null : macros.invoke(text, sole);
     if (invocation != null) {
-      budget.enter(invocation.origin().site());
+      limits.enter(invocation.origin().site());
       for (Text line : invocation.lines()) {
         take(line.from(invocation.origin()), invocation.parameters());
       }
-      budget.leave();
+      limits.leave();
       return;
     }
     Text expanded = macros.expand(text, range, true);
     int start = firstNonBlank(expanded.text());
-    if (expanded.text().startsWith("#", start) && reader().keyword(expanded) != Line.CODE) {
+    if (expanded.text().startsWith("#", start) && reader().directive(expanded) != null) {
       take(expanded, null);
     } else if (start < expanded.text().length()) {
       emit(expanded);
@@ -199,10 +182,10 @@ public final class Preprocessor {
   }
 
   private void emit(Text line) {
-    budget.emit(line);
+    limits.emit(line);
     out.accept(line);
-    if (budget.nestedLines() == SUSPICIOUS_LINES && !unrehearsed.isEmpty()) {
-      rehearse();
+    if (limits.nestedLines() == LINES_BEFORE_DRY_RUN && !awaitingDryRun.isEmpty()) {
+      dryRun();
     }
   }
 
@@ -210,7 +193,7 @@ public final class Preprocessor {
    * Expands the whole program once without keeping anything. One that is too large is then refused
    * in a fraction of the time, and before its instructions have filled the heap.
    */
-  private void rehearse() {
+  private void dryRun() {
     BuildContext aside =
         new BuildContext(
             context.options(),
@@ -221,17 +204,21 @@ public final class Preprocessor {
             CrossReferences.IGNORED);
     Preprocessor trial = new Preprocessor(aside, line -> {});
     try {
-      trial.expand(unrehearsed);
+      trial.expand(awaitingDryRun);
     } catch (Diagnostics.Abandoned e) {
-      if (trial.budget.refusal != null) {
-        throw context.diagnostics().abandon(trial.budget.refusal);
+      if (trial.limits.refusal != null) {
+        throw context.diagnostics().abandon(trial.limits.refusal);
       }
     }
-    unrehearsed = List.of();
+    awaitingDryRun = List.of();
   }
 
-  private void gather(OpenMacro macro, Text text, int keyword) {
-    macro.depth += keyword == MACRO ? 1 : keyword == ENDMACRO ? -1 : 0;
+  private void gather(OpenMacro macro, Text text, @Nullable Directive directive) {
+    if (directive instanceof Directive.StartMacro) {
+      macro.depth++;
+    } else if (directive == Marker.END_MACRO) {
+      macro.depth--;
+    }
     if (macro.depth > 0) {
       macro.lines.add(text);
       return;
@@ -242,66 +229,72 @@ public final class Preprocessor {
     }
   }
 
-  private void directive(Directive directive, int keyword) {
-    Span span = directive.span();
-    switch (keyword) {
-      case IFDEF, IFNDEF, IFIS, IFNIS, IF -> {
-        conditionals.open(span);
-        conditionals.decide(() -> directive.holds(keyword));
-      }
-      case ELIF, ELNIF, ELSE -> {
-        conditionals.nextBranch(span, keyword == ELSE);
-        conditionals.decide(() -> directive.holds(keyword));
-      }
-      case ENDIF -> conditionals.close(span);
-      default -> {
-        if (conditionals.isTaking()) {
-          obey(directive, keyword, span);
-        }
-      }
+  /** Conditionals are followed even in a false branch, to find where it ends. */
+  private void directive(Directive directive, DirectiveLine line) {
+    if (directive instanceof Directive.If opener) {
+      conditionals.open(line.span());
+      conditionals.decide(() -> line.holds(opener.condition()));
+    } else if (directive instanceof Directive.ElseIf branch) {
+      conditionals.nextBranch(line.span(), false);
+      conditionals.decide(() -> line.holds(branch.condition()));
+    } else if (directive instanceof Directive.Else branch) {
+      conditionals.nextBranch(line.span(), true);
+      conditionals.decide(() -> line.holds(branch.condition()));
+    } else if (directive == Marker.END_IF) {
+      conditionals.close(line.span());
+    } else if (conditionals.isTaking()) {
+      obey(directive, line);
     }
   }
 
-  private void obey(Directive directive, int keyword, Span span) {
-    switch (keyword) {
-      case INCLUDE, INCLUDE_RECURSIVE -> {
-        SourceFile file = includes.find(directive.path(), span);
-        context.references().included(span, file);
-        if (includes.markIncluded(file) || keyword == INCLUDE_RECURSIVE) {
-          budget.enter(span);
-          read(file, new Span.Origin("included here", span));
-          budget.leave();
-        }
+  private void obey(Directive directive, DirectiveLine line) {
+    Span span = line.span();
+    if (directive instanceof Directive.Include include) {
+      include(includes.find(line.path(include.path()), span), span, include.everyTime());
+    } else if (directive instanceof Directive.Define define) {
+      Text value = line.operand(define.value());
+      macros.define(
+          line.name(define.name()), value.text().isEmpty() ? List.of() : List.of(value), null);
+    } else if (directive instanceof Directive.StartMacro macro) {
+      // The body is gathered even if the name is faulty, so that its lines add no errors.
+      openMacro = new OpenMacro(span, line.parameters);
+      if (macro.name() == null) {
+        throw line.syntaxError();
       }
-      case DEFINE -> {
-        Text value = directive.rest();
-        macros.define(directive.name(), value.text().isEmpty() ? List.of() : List.of(value), null);
-      }
-      case MACRO -> {
-        openMacro = new OpenMacro(span, directive.parameters);
-        openMacro.name = directive.name();
-      }
-      case ENDMACRO ->
-          throw new Mistake(
-              span,
-              "no `#macro` is open here",
-              "remove this line, or start the macro with `#macro NAME`");
-      case MACROGROUP -> macros.openGroup(span);
-      case ENDMACROGROUP -> macros.closeGroup(span);
-      case ERROR ->
-          throw context.diagnostics().abandon(Diagnostic.error(span, directive.message()));
-      default -> misspelt(directive);
+      openMacro.name = line.name(macro.name());
+    } else if (directive instanceof Directive.Fail fail) {
+      throw context.diagnostics().abandon(Diagnostic.error(span, line.message(fail.message())));
+    } else if (directive == Marker.START_GROUP) {
+      macros.openGroup(span);
+    } else if (directive == Marker.END_GROUP) {
+      macros.closeGroup(span);
+    } else if (directive == Marker.END_MACRO) {
+      throw new Mistake(
+          span,
+          "no `#macro` is open here",
+          "remove this line, or start the macro with `#macro NAME`");
+    } else if (directive == Marker.UNKNOWN) {
+      misspelt(line);
+    } else {
+      throw line.syntaxError();
+    }
+  }
+
+  private void include(SourceFile file, Span span, boolean everyTime) {
+    context.references().included(span, file);
+    if (includes.markIncluded(file) || everyTime) {
+      limits.enter(span);
+      read(file, new Span.Origin("included here", span));
+      limits.leave();
     }
   }
 
   /** Goes on as if the nearest directive stood there, so that its block and its name are known. */
-  private void misspelt(Directive directive) {
-    String word = directive.word();
-    String nearest = DirectiveMistakes.nearest(word);
-    Diagnostic error = DirectiveMistakes.unknown(word, directive.span()).suggesting(nearest);
-    context.report(error);
+  private void misspelt(DirectiveLine line) {
+    String nearest = DirectiveMistakes.nearest(line.word());
+    context.report(DirectiveMistakes.unknown(line.word(), line.span()).suggesting(nearest));
     if (nearest != null) {
-      take(directive.respelled(nearest), directive.parameters);
+      take(line.respelled(nearest), line.parameters);
     }
   }
 

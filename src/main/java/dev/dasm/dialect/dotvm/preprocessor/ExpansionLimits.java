@@ -8,7 +8,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Holds an expansion to its limits, so that no macro can hang a build or fill the heap. */
-final class Budget {
+final class ExpansionLimits {
   /**
    * Macros can also do endless work that yields nothing. This is counted in characters looked at,
    * and is several times what the largest allowed expansion takes.
@@ -33,7 +33,7 @@ final class Budget {
   /** The error, once the expansion has become too large. */
   @Nullable Diagnostic refusal;
 
-  Budget(Diagnostics diagnostics, int maxBytes) {
+  ExpansionLimits(Diagnostics diagnostics, int maxBytes) {
     this.diagnostics = diagnostics;
     this.maxBytes = maxBytes;
     this.maxLines = Math.min(BuildLimits.MAX_INSTRUCTIONS, maxBytes / BYTES_PER_LINE);

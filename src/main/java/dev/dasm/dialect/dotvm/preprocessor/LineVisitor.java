@@ -1,0 +1,126 @@
+package dev.dasm.dialect.dotvm.preprocessor;
+
+import dev.dasm.dialect.dotvm.preprocessor.Directive.Condition;
+import dev.dasm.dialect.dotvm.preprocessor.Directive.Marker;
+import dev.dasm.dialect.dotvm.preprocessor.Line.Range;
+import dev.dasm.grammar.DotVmPreprocessorBaseVisitor;
+import dev.dasm.grammar.DotVmPreprocessorParser;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the parse tree of a line into a {@link Line}. */
+final class LineVisitor extends DotVmPreprocessorBaseVisitor<Line> {
+  @Override
+  public Line visitLine(DotVmPreprocessorParser.LineContext line) {
+    return line.directive() == null
+        ? new Line.Code(RangeBuilder.of(line.code()))
+        : visit(line.directive());
+  }
+
+  @Override
+  public Line visitInclude(DotVmPreprocessorParser.IncludeContext include) {
+    return new Directive.Include(
+        RangeBuilder.of(include.text()), include.INCLUDE_RECURSIVE() != null);
+  }
+
+  @Override
+  public Line visitDefine(DotVmPreprocessorParser.DefineContext define) {
+    return new Directive.Define(RangeBuilder.of(define.term()), RangeBuilder.of(define.text()));
+  }
+
+  @Override
+  public Line visitMacro(DotVmPreprocessorParser.MacroContext macro) {
+    return new Directive.StartMacro(RangeBuilder.of(macro.term()));
+  }
+
+  @Override
+  public Line visitIfDefined(DotVmPreprocessorParser.IfDefinedContext test) {
+    return new Directive.If(
+        new Condition.Defined(RangeBuilder.of(test.term()), test.IFDEF() != null));
+  }
+
+  @Override
+  public Line visitIfIs(DotVmPreprocessorParser.IfIsContext test) {
+    Condition equal =
+        new Condition.Equal(
+            RangeBuilder.of(test.term()), RangeBuilder.of(test.text()), test.IFIS() != null);
+    return test.ELNIF() == null ? new Directive.If(equal) : new Directive.ElseIf(equal);
+  }
+
+  @Override
+  public Line visitIfRelation(DotVmPreprocessorParser.IfRelationContext test) {
+    Condition condition = condition(RangeBuilder.of(test.term()), test.relation());
+    return new Directive.If(
+        condition != null
+            ? condition
+            : new Condition.Refused(
+                "`#if` takes a name, then `def`, `ndef`, `eq` or `ne`",
+                "write `#if NAME def` or `#if NAME eq VALUE`"));
+  }
+
+  /** {@code #elif} is also the later branch of {@code #ifis}: what is no relation is a value. */
+  @Override
+  public Line visitElif(DotVmPreprocessorParser.ElifContext test) {
+    Range name = RangeBuilder.of(test.term());
+    Condition condition = condition(name, test.relation());
+    // `#elif NAME eq` with nothing after it compares with the word eq.
+    if (condition == null
+        || (condition instanceof Condition.Equal equal && equal.value().isEmpty())) {
+      Range value = RangeBuilder.of(test.relation() == null ? test.value() : test.relation());
+      condition = new Condition.Equal(name, value, true);
+    }
+    return new Directive.ElseIf(condition);
+  }
+
+  /** Null if there is no relation, or text follows {@code def} or {@code ndef}. */
+  private static @Nullable Condition condition(
+      Range name, DotVmPreprocessorParser.@Nullable RelationContext relation) {
+    if (relation == null) {
+      return null;
+    }
+    DotVmPreprocessorParser.RelationWordContext word = relation.relationWord();
+    Range value = RangeBuilder.of(relation.text());
+    if (word.EQ() != null || word.NE() != null) {
+      return new Condition.Equal(name, value, word.EQ() != null);
+    }
+    return value.isEmpty() ? new Condition.Defined(name, word.DEF() != null) : null;
+  }
+
+  @Override
+  public Line visitElse(DotVmPreprocessorParser.ElseContext branch) {
+    return new Directive.Else(
+        RangeBuilder.of(branch.ignored()).isEmpty()
+            ? new Condition.Always()
+            : new Condition.Refused(
+                "`#else` stands alone on its line", "a branch with a test is `#elif NAME VALUE`"));
+  }
+
+  @Override
+  public Line visitError(DotVmPreprocessorParser.ErrorContext error) {
+    return new Directive.Fail(RangeBuilder.of(error.text()));
+  }
+
+  @Override
+  public Line visitEndIf(DotVmPreprocessorParser.EndIfContext marker) {
+    return Marker.END_IF;
+  }
+
+  @Override
+  public Line visitEndMacro(DotVmPreprocessorParser.EndMacroContext marker) {
+    return Marker.END_MACRO;
+  }
+
+  @Override
+  public Line visitGroup(DotVmPreprocessorParser.GroupContext marker) {
+    return Marker.START_GROUP;
+  }
+
+  @Override
+  public Line visitEndGroup(DotVmPreprocessorParser.EndGroupContext marker) {
+    return Marker.END_GROUP;
+  }
+
+  @Override
+  public Line visitUnknown(DotVmPreprocessorParser.UnknownContext unknown) {
+    return Marker.UNKNOWN;
+  }
+}
