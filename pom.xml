@@ -22,7 +22,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <antlr.version>4.13.2</antlr.version>
     <asm.version>9.11.1</asm.version>
-    <jline.version>3.30.6</jline.version>
+    <jline.version>3.30.9</jline.version>
     <lsp4j.version>0.24.0</lsp4j.version>
     <!-- The JDK on which the integration tests run the jar. -->
     <it.java.home>${java.home}</it.java.home>
@@ -77,12 +77,6 @@
       <version>1.15.0</version>
     </dependency>
     <dependency>
-      <groupId>commons-cli</groupId>
-      <artifactId>commons-cli</artifactId>
-      <version>1.11.0</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
       <version>1.28.0</version>
@@ -122,6 +116,12 @@
       <artifactId>org.eclipse.lsp4j.debug</artifactId>
       <version>${lsp4j.version}</version>
       <optional>true</optional>
+    </dependency>
+    <!-- Messages need its table of wide characters, so it is not optional. -->
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-terminal</artifactId>
+      <version>${jline.version}</version>
     </dependency>
     <dependency>
       <groupId>org.jline</groupId>

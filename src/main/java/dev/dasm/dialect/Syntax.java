@@ -183,13 +183,8 @@ public class Syntax {
   public List<Diagnostic> syntaxErrors(SourceFile file, BuildContext context) {
     context.lower(dialect, List.of(file));
     return context.diagnostics().sorted().stream()
-        .filter(each -> each.isError() && !isAboutProgram(each))
+        .filter(each -> each.isError() && !each.isNoEntry())
         .toList();
-  }
-
-  /** Whether a diagnostic has no place but the top of its file. */
-  public static boolean isAboutProgram(Diagnostic diagnostic) {
-    return diagnostic.span().end() == 0;
   }
 
   /** Tells what the assembler does not know about a program, which may have errors. */

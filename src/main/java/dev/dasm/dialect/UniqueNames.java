@@ -26,7 +26,7 @@ final class UniqueNames {
   private final Map<String, Integer> lastNumbers = new HashMap<>();
 
   /**
-   * UniqueNames the symbols of an image.
+   * Names the symbols of an image.
    *
    * @param entry the label at which a program starts, or null if the language has none
    * @param keeps whether a symbol's name means the same in a program of one file

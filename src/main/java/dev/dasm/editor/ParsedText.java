@@ -68,7 +68,9 @@ public final class ParsedText {
       return (ParseTree) parser.getClass().getMethod("program").invoke(parser);
     } catch (ReflectiveOperationException e) {
       if (e.getCause() instanceof StackOverflowError) {
-        throw new Mistake(span(tokens.LT(1)), "this nests far deeper than the limit of 256");
+        throw new Mistake(
+            span(tokens.LT(1)),
+            "this nests far deeper than the limit of " + BuildLimits.MAX_NESTING);
       }
       if (e.getCause() instanceof OutOfMemoryError exhausted) {
         throw exhausted;

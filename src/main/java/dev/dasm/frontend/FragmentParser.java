@@ -59,7 +59,7 @@ public final class FragmentParser<P extends Parser> {
                 tooDeep = true;
                 throw new Mistake(
                     span(context.getStart()),
-                    what + " nest deeper than the limit of 256",
+                    what + " nest deeper than the limit of " + BuildLimits.MAX_NESTING,
                     "work out the inner ones in steps of their own");
               }
             }

@@ -12,6 +12,7 @@ import dev.dasm.source.Diagnostics;
 import dev.dasm.source.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** Gathers the items of a program as a visitor lowers them, checking each instruction. */
 public final class UnitBuilder {
@@ -49,7 +50,12 @@ public final class UnitBuilder {
   public void count(Span span) {
     if (++instructions > BuildLimits.MAX_INSTRUCTIONS) {
       throw diagnostics.abandon(
-          Diagnostic.error(span, "the program is longer than the limit of 2,000,000 instructions"));
+          Diagnostic.error(
+              span,
+              String.format(
+                  Locale.ROOT,
+                  "the program is longer than the limit of %,d instructions",
+                  BuildLimits.MAX_INSTRUCTIONS)));
     }
   }
 

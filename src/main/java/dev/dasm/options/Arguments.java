@@ -11,19 +11,16 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import org.apache.commons.cli.CommandLine;
-import org.apache.commons.cli.DefaultParser;
-import org.apache.commons.cli.Option;
-import org.apache.commons.cli.Options;
-import org.apache.commons.cli.ParseException;
 
-/** The words of a command, parsed. Whatever is wrong with them is a {@link SettingException}. */
+/**
+ * The words of a command, parsed. Whatever is wrong with them is a {@link SettingException}. No
+ * library does this, since the original interpreters have {@code -r16} beside {@code -no-acc}.
+ */
 public final class Arguments {
   private final List<String> operands;
   private final List<String> programArguments;
 
-  /** The values of each flag that was given, by its name. */
+  /** The values of each flag that was given, by its spelling. */
   private final Map<String, List<String>> given;
 
   private Arguments(
@@ -37,67 +34,38 @@ public final class Arguments {
   public static Arguments parse(List<String> words, List<Flag> flags) {
     int end = words.contains("--") ? words.indexOf("--") : words.size();
     List<String> rest = List.copyOf(words.subList(Math.min(end + 1, words.size()), words.size()));
-    List<String> own = words.subList(0, end);
-    for (String word : own) {
-      if (isOption(word)) {
-        return withOptions(spelledOut(own, flags), flags, rest);
+    List<String> operands = new ArrayList<>();
+    Map<String, List<String>> given = new HashMap<>();
+    for (Iterator<String> own = words.subList(0, end).iterator(); own.hasNext(); ) {
+      String word = own.next();
+      if (word.length() > 1 && word.startsWith("-")) {
+        Flag flag = find(word, flags);
+        List<String> values = given.getOrDefault(flag.spelling(), new ArrayList<>());
+        values.add(valueOf(flag, word, own));
+        given.put(flag.spelling(), values);
+      } else {
+        operands.add(word);
       }
     }
-    // The commonest run has no options, and so need not load their parser.
-    return new Arguments(List.copyOf(own), rest, Map.of());
+    return new Arguments(List.copyOf(operands), rest, given);
   }
 
-  private static Arguments withOptions(List<String> words, List<Flag> flags, List<String> rest) {
-    Options options = new Options();
-    for (Flag flag : flags) {
-      options.addOption(new Option(null, flag.name(), flag.argument() != null, flag.help()));
-    }
-    try {
-      CommandLine line =
-          DefaultParser.builder()
-              .setAllowPartialMatching(false)
-              .setStripLeadingAndTrailingQuotes(false)
-              .get()
-              .parse(options, words.toArray(new String[0]));
-      Map<String, List<String>> given = new HashMap<>();
-      for (Option option : line.getOptions()) {
-        given.putIfAbsent(option.getLongOpt(), new ArrayList<>());
-        Objects.requireNonNull(given.get(option.getLongOpt())).add(option.getValue(""));
-      }
-      return new Arguments(line.getArgList(), rest, given);
-    } catch (ParseException e) {
-      throw new SettingException(String.valueOf(e.getMessage()));
-    }
-  }
-
-  /**
-   * Rewrites each option as {@code --name} or {@code --name=value}. The original interpreters'
-   * forms, {@code -r16} beside {@code -no-acc}, are more than the parser can tell apart.
-   */
-  private static List<String> spelledOut(List<String> words, List<Flag> flags) {
-    List<String> result = new ArrayList<>();
-    for (Iterator<String> rest = words.iterator(); rest.hasNext(); ) {
-      String word = rest.next();
-      if (!isOption(word)) {
-        result.add(word);
-        continue;
-      }
-      Flag flag = find(word, flags);
-      String value = word.substring(flag.spelling().length());
-      boolean joined = !value.isEmpty();
-      value = joined && !flag.isLetter() ? value.substring(1) : value;
-      if (flag.argument() == null && joined) {
+  /** The value in {@code --name=value} or {@code -r16}, or else the next word if one is needed. */
+  private static String valueOf(Flag flag, String word, Iterator<String> following) {
+    String joined = word.substring(flag.spelling().length());
+    if (!joined.isEmpty()) {
+      if (flag.argument() == null) {
         throw new SettingException("`" + flag.spelling() + "` takes no value");
       }
-      if (flag.argument() != null && !joined && !flag.optional()) {
-        if (!rest.hasNext()) {
-          throw new SettingException("`" + flag.spelling() + "` needs a value: " + flag.usage());
-        }
-        value = rest.next();
-      }
-      result.add("--" + flag.name() + (flag.argument() == null ? "" : "=" + value));
+      return flag.isLetter() ? joined : joined.substring(1);
     }
-    return result;
+    if (flag.argument() == null || flag.optional()) {
+      return "";
+    }
+    if (!following.hasNext()) {
+      throw new SettingException("`" + flag.spelling() + "` needs a value: " + flag.usage());
+    }
+    return following.next();
   }
 
   private static Flag find(String word, List<Flag> flags) {
@@ -122,10 +90,6 @@ public final class Arguments {
             + (nearest == null ? "`" : "`; did you mean `" + nearest + "`?"));
   }
 
-  private static boolean isOption(String word) {
-    return word.length() > 1 && word.startsWith("-");
-  }
-
   /** The words that are no options. */
   public List<String> operands() {
     return operands;
@@ -137,12 +101,12 @@ public final class Arguments {
   }
 
   public boolean has(Flag flag) {
-    return given.containsKey(flag.name());
+    return given.containsKey(flag.spelling());
   }
 
   /** Each value that a flag was given. One that was left out is empty. */
   public List<String> values(Flag flag) {
-    return given.getOrDefault(flag.name(), List.of());
+    return given.getOrDefault(flag.spelling(), List.of());
   }
 
   /** The last value of a flag that was given. */

@@ -41,11 +41,6 @@ public record Flag(
     return argument != null && argument.matches("(FILE|DIR|OUT).*");
   }
 
-  /** The spelling without its dashes. */
-  String name() {
-    return spelling.substring(spelling.startsWith("--") ? 2 : 1);
-  }
-
   /** Whether it is one letter, which its value may follow without a space. */
   boolean isLetter() {
     return spelling.length() == 2;

@@ -21,6 +21,8 @@ public record Diagnostic(
   /** Whether a diagnostic stops the build or the run. */
   public enum Severity {
     ERROR,
+    /** The program has no entry, which is no error in a file that is only a part of one. */
+    NO_ENTRY,
     /** An error that is not the program's: Java's heap ran out, so another try may succeed. */
     OUT_OF_HEAP,
     WARNING;
@@ -37,6 +39,10 @@ public record Diagnostic(
     return new Diagnostic(Severity.ERROR, span, message, List.of(), null, null);
   }
 
+  public static Diagnostic noEntry(SourceFile file, String message) {
+    return new Diagnostic(Severity.NO_ENTRY, file.top(), message, List.of(), null, null);
+  }
+
   public static Diagnostic outOfHeap(Span span, String message) {
     return new Diagnostic(Severity.OUT_OF_HEAP, span, message, List.of(), null, null);
   }
@@ -47,6 +53,10 @@ public record Diagnostic(
 
   public boolean isError() {
     return severity != Severity.WARNING;
+  }
+
+  public boolean isNoEntry() {
+    return severity == Severity.NO_ENTRY;
   }
 
   /** A note for each expansion and include that led to its place, innermost first. */

@@ -62,7 +62,7 @@ public final class Encoding {
     if (bytes.length > BuildLimits.MAX_SOURCE_BYTES) {
       throw new Mistake(
           top,
-          "the file is larger than the limit of 64 MiB",
+          "the file is larger than the limit of " + (BuildLimits.MAX_SOURCE_BYTES >> 20) + " MiB",
           "check that it is the program, not its data");
     }
     String text = new String(bytes, detect(bytes));

@@ -1,21 +1,9 @@
 package dev.dasm.source;
 
-import java.util.Arrays;
+import org.jline.utils.WCWidth;
 
 /** What a terminal makes of a character: how many columns it takes, and whether it is obeyed. */
 public final class TerminalText {
-  /** The first and last of each range that Unicode's East Asian Width calls wide or fullwidth. */
-  private static final int[] WIDE = {
-    0x1100, 0x115F, 0x231A, 0x231B, 0x23E9, 0x23EC, 0x23F0, 0x23F0, 0x23F3, 0x23F3, 0x2614, 0x2615,
-    0x2648, 0x2653, 0x26A1, 0x26A1, 0x26AA, 0x26AB, 0x26BD, 0x26BE, 0x26C4, 0x26C5, 0x26D4, 0x26D4,
-    0x2705, 0x2705, 0x270A, 0x270B, 0x2728, 0x2728, 0x274C, 0x274C, 0x274E, 0x274E, 0x2753, 0x2755,
-    0x2757, 0x2757, 0x2795, 0x2797, 0x2B1B, 0x2B1C, 0x2B50, 0x2B50, 0x2B55, 0x2B55, 0x2E80, 0x303E,
-    0x3041, 0x4DBF, 0x4E00, 0xA4CF, 0xA960, 0xA97F, 0xAC00, 0xD7A3, 0xF900, 0xFAFF, 0xFE10, 0xFE19,
-    0xFE30, 0xFE6F, 0xFF01, 0xFF60, 0xFFE0, 0xFFE6, 0x17000, 0x1B2FF, 0x1F191, 0x1F19A, 0x1F200,
-    0x1F64F, 0x1F680, 0x1F6FF, 0x1F7E0, 0x1F7F0, 0x1F90C, 0x1F9FF, 0x1FA70, 0x1FAFF, 0x20000,
-    0x3FFFD
-  };
-
   private static final int ZERO_WIDTH_JOINER = 0x200D;
 
   private TerminalText() {}
@@ -55,13 +43,7 @@ public final class TerminalText {
 
   /** The columns that a character other than a tab takes. */
   static int width(int c) {
-    int type = Character.getType(c);
-    if (type == Character.NON_SPACING_MARK
-        || type == Character.ENCLOSING_MARK
-        || type == Character.FORMAT) {
-      return 0;
-    }
-    int found = Arrays.binarySearch(WIDE, c);
-    return found >= 0 || found % 2 == 0 ? 2 : 1;
+    // Plain text does not load the table.
+    return c < 0x7F ? 1 : Math.max(0, WCWidth.wcwidth(c));
   }
 }

@@ -1,6 +1,8 @@
 package dev.dasm.fuzz;
 
-/** Jazzer's entry point, for the six front ends and the image reader. {@code .ci/fuzz} runs it. */
+import dev.dasm.toolchain.Dialects;
+
+/** Jazzer's entry point, for the front ends and the image reader. {@code .ci/fuzz} runs it. */
 public final class Target {
   private static String chosen = "image";
 
@@ -9,6 +11,11 @@ public final class Target {
   /** Takes the target's name: a dialect's, {@code preprocessor} or {@code image}. */
   public static void fuzzerInitialize(String[] arguments) {
     chosen = arguments[0];
+  }
+
+  /** Prints the names of all targets. */
+  public static void main(String[] arguments) {
+    System.out.println(String.join(" ", Dialects.names()) + " preprocessor image");
   }
 
   public static void fuzzerTestOneInput(byte[] input) {

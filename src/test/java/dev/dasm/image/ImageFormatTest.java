@@ -12,10 +12,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Image files: those of version 1 go on working, and damaged ones are refused. */
 class ImageFormatTest {
@@ -24,18 +26,16 @@ class ImageFormatTest {
 
   @TempDir Path folder;
 
+  /** For each frozen image, a line with its output and a line with the place of its fault. */
+  private static final Path FROZEN_RUNS = Path.of("src/test/resources/frozen-runs");
+
   @ParameterizedTest
-  @CsvSource({
-    "dart, 'DART A42', dart.dart1:13:1",
-    "darkvm, 'DarkVM 2.5 true 3', darkvm.dark:4:5",
-    "dotvm, 'Dot-VM 42', dotvm.dotvm:3:5",
-    "dumdum, 'DUMDUM 42', dumdum.dum:16:5",
-    "dtvm, 'DTVM 42 2.5', dtvm.dta:14:5",
-  })
-  void frozenImageRunsAndFaultsAtItsLine(String dialect, String output, String place) {
+  @MethodSource("dev.dasm.toolchain.Dialects#names")
+  void frozenImageRunsAndFaultsAtItsLine(String dialect) throws IOException {
+    List<String> expected = Files.readAllLines(FROZEN_RUNS.resolve(dialect + ".txt"));
     Cli.Outcome outcome = Cli.run(FROZEN, dialect + ".dimg");
-    assertThat(outcome.out().strip(), is(output));
-    assertThat(outcome.err(), startsWith(place + ": error: "));
+    assertThat(outcome.out().strip(), is(expected.get(0)));
+    assertThat(outcome.err(), startsWith(expected.get(1) + ": error: "));
     assertThat(outcome.err(), containsString("note: called from here"));
     assertThat(outcome.status(), is(70));
   }

@@ -108,7 +108,8 @@ final class DarkVmLowering {
       throw context
           .diagnostics()
           .abandon(
-              Diagnostic.error(span, "labels nest deeper than the limit of 256")
+              Diagnostic.error(
+                      span, "labels nest deeper than the limit of " + BuildLimits.MAX_NESTING)
                   .withHelp("close each body with `end`"));
     }
     openLabels.push(span);

@@ -45,7 +45,7 @@ final class DotVmLowering extends DotVmBaseVisitor<@Nullable Operand> {
     List<SourceFile> read = preprocessor.run(files);
     if (main == null && !context.diagnostics().hasErrors()) {
       context.report(
-          Diagnostic.error(files.get(0).top(), "the program has no label `main`")
+          Diagnostic.noEntry(files.get(0), "the program has no label `main`")
               .withHelp("put `: main` above the first instruction to run"));
     }
     return new Assembly(read, List.of(unit.finish()), main, List.of(), Assembly.Naming.PLAIN);
@@ -139,7 +139,7 @@ final class DotVmLowering extends DotVmBaseVisitor<@Nullable Operand> {
     if (loads > BuildLimits.MAX_NESTING) {
       throw new Mistake(
           span,
-          "this operand nests deeper than the limit of 256",
+          "this operand nests deeper than the limit of " + BuildLimits.MAX_NESTING,
           "load it in steps, through a register");
     }
     Operand value = Objects.requireNonNull(visit(operand.value()));

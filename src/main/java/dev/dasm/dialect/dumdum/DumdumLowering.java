@@ -50,7 +50,7 @@ final class DumdumLowering extends DumdumBaseVisitor<@Nullable Void> {
     Definition.Label entry = main == null ? lowerCaseMain : main;
     if (entry == null && !context.diagnostics().isExcused("MAIN")) {
       context.report(
-          Diagnostic.error(files.get(0).top(), "the program has no `TAG MAIN`")
+          Diagnostic.noEntry(files.get(0), "the program has no `TAG MAIN`")
               .withHelp("put that line above the first instruction to run"));
     }
     return new Assembly(files, units, entry, List.of(), NAMING);

@@ -1,6 +1,5 @@
 package dev.dasm.editor.assist;
 
-import dev.dasm.dialect.Syntax;
 import dev.dasm.ir.Assembly;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Span;
@@ -31,7 +30,7 @@ public final class Problems {
     for (AnalysedProgram program : view.programs()) {
       boolean library = isLibrary(program, view.lexicon());
       for (Diagnostic diagnostic : program.diagnostics()) {
-        if (!library || !Syntax.isAboutProgram(diagnostic)) {
+        if (!library || !diagnostic.isNoEntry()) {
           spans(diagnostic, view).forEach(span -> markers.add(marker(diagnostic, span, view)));
         }
       }

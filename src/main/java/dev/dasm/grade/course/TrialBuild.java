@@ -1,6 +1,5 @@
 package dev.dasm.grade.course;
 
-import dev.dasm.dialect.Syntax;
 import dev.dasm.image.Symbol;
 import dev.dasm.source.CrossReferences;
 import dev.dasm.source.Diagnostic;
@@ -95,8 +94,7 @@ final class TrialBuild implements CrossReferences {
 
   /** The errors in its lines, as opposed to a missing entry. */
   Stream<Diagnostic> errors() {
-    return build.diagnostics().stream()
-        .filter(each -> each.isError() && !Syntax.isAboutProgram(each));
+    return build.diagnostics().stream().filter(each -> each.isError() && !each.isNoEntry());
   }
 
   private static String identity(Diagnostic error) {

@@ -43,7 +43,9 @@ final class ExpansionLimits {
   void enter(Span site) {
     if (++depth > BuildLimits.MAX_NESTING) {
       throw diagnostics.abandon(
-          Diagnostic.error(site, "macros and includes nest deeper than the limit of 256")
+          Diagnostic.error(
+                  site,
+                  "macros and includes nest deeper than the limit of " + BuildLimits.MAX_NESTING)
               .withHelp("one that uses itself needs a conditional that stops it"));
     }
   }
