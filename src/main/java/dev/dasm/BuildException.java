@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 
-/** The source has an error, or the image is damaged. The message is as the command line has it. */
+/**
+ * The source has an error, or the image is damaged. The message is what the command line prints.
+ */
 public final class BuildException extends Exception {
   private static final long serialVersionUID = 1;
 

@@ -5,7 +5,10 @@ import dev.dasm.ir.Operand;
 import dev.dasm.source.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
-/** Knows what else a dialect's learners write where a name belongs. */
+/**
+ * Explains an undefined or duplicate name in a dialect's own terms. For example, the name may be a
+ * register of another language.
+ */
 public interface Advisor {
   /** The error for a name that nothing defines, or null to call it an unknown name. */
   default @Nullable Diagnostic unknown(Operand.Name name) {

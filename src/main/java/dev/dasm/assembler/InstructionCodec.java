@@ -14,8 +14,8 @@ import dev.dasm.source.Span;
 import java.util.List;
 
 /**
- * The bytes of an instruction: its opcode, how many operands it has, and each as a tag and what the
- * tag calls for. All dialects share this, so one decoder and one verifier serve them.
+ * Encodes and decodes an instruction: its opcode, the number of operands, and for each a tag byte
+ * and its data. All dialects share this, so one decoder and one verifier serve them.
  */
 final class InstructionCodec {
   private static final int INT = 0;

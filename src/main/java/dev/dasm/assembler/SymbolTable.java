@@ -23,7 +23,9 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The names of a program: each unit's own, and the global ones behind them. */
+/**
+ * The names of a program. A name is looked up in its own unit first, and then among the globals.
+ */
 final class SymbolTable {
   /** An unknown name is one mistake, however often it is used. This many uses are shown. */
   private static final int MAX_USES_SHOWN = 4;

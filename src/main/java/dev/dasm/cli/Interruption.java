@@ -5,7 +5,7 @@ import java.util.concurrent.TimeUnit;
 
 /**
  * Turns Ctrl-C into an interrupt of a run, which then flushes its output and says where it was.
- * Java hears of the signal only as the start of its shutdown, so this hook holds that up.
+ * Java sees the signal only as the start of its shutdown, so a shutdown hook waits for the run.
  */
 final class Interruption extends Thread {
   /** A run that is stuck, as on a full pipe, must not keep the process alive. */

@@ -17,7 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 
-/** Names the files that commands write, and keeps them from replacing anyone's source. */
+/** Chooses the names of output files, and refuses one that would overwrite a source file. */
 final class Outputs {
   private Outputs() {}
 

@@ -1,6 +1,6 @@
 package dev.dasm.cli;
 
-/** Counts finished work towards a total, on one line of a terminal that a person watches. */
+/** Shows how many of a number of tests or submissions are done, if the output is a terminal. */
 final class Progress {
   private static final long NANOS_BETWEEN_UPDATES = 50_000_000;
 

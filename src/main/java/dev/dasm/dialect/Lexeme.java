@@ -5,7 +5,7 @@ import dev.dasm.source.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A token as an editor sees it: with the part that it plays in its line.
+ * A token with its role in its line, such as mnemonic or register, for editors.
  *
  * @param text as written, or in its usual letter case where the case is sure not to matter
  * @param defines what the name is, if it is being defined here

@@ -12,8 +12,8 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes an image as its language does. This is all that the disassembler knows of a dialect. The
- * defaults suit a language whose programs cannot see their own code.
+ * Turns an image's instructions and data back into a dialect's source text, for the disassembler.
+ * The defaults suit a language whose programs cannot see their own code.
  */
 public abstract class Notation {
   protected final Code code;

@@ -4,7 +4,9 @@ import dev.dasm.source.CrossReferences;
 import dev.dasm.source.Span;
 import org.jspecify.annotations.Nullable;
 
-/** Hears what an editor shows of a program, beyond the names that a build resolves. */
+/**
+ * Receives the inline hints and jump targets that an editor shows, besides definitions and uses.
+ */
 public interface Notes extends CrossReferences {
   /** A few characters belong in front of some text, without being part of it. */
   void hint(Span before, String text, String explanation);

@@ -22,11 +22,12 @@ import org.antlr.v4.runtime.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a language's text reads, for the formatter and the language server, which know no dialect. It
- * works on tokens and never parses, so it has an answer for half-typed lines too.
+ * Splits a language's text into lexemes, and knows its indentation and spacing. The formatter and
+ * the language server use it instead of a dialect. It works on tokens and never parses, so it
+ * handles half-typed lines too.
  *
- * <p>As it stands it serves any language with an instruction to a line, from its grammar and its
- * opcode table alone. A dialect overrides what it does otherwise.
+ * <p>The defaults serve any language with one instruction on each line, from its grammar and its
+ * opcode table. A dialect overrides what differs.
  */
 public class Syntax {
   protected final Dialect dialect;

@@ -12,8 +12,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A name of its own for each label and datum of an image. Linked files and repeated tags may have
- * used one name twice; the first keeps it, and the others are numbered.
+ * Gives each label and datum of an image a distinct name. Linked files may define one name twice:
+ * the first {@code loop} stays, and the second becomes {@code loop_2}.
  */
 final class UniqueNames {
   private final Map<Integer, List<String>> labels = new HashMap<>();

@@ -21,7 +21,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and writes JSON, and holds a final state against the expected one. */
+/** Reads and writes JSON, and compares a final state with the expected one. */
 public final class Json {
   /** More than fit in a line of a mark. A stack may have millions. */
   private static final int MAX_VALUES_SHOWN = 200;

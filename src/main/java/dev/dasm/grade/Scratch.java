@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
 
-/** A temporary folder that holds one for each run. It goes away after Ctrl-C too. */
+/** A temporary folder with a subfolder for each run. It is deleted after Ctrl-C too. */
 public final class Scratch implements AutoCloseable {
   private final Path root;
   private final Thread cleaner = new Thread(this::deleteAtExit);

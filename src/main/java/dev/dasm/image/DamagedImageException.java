@@ -1,6 +1,6 @@
 package dev.dasm.image;
 
-/** Bytes that claim to be an image are not one that this version can run. */
+/** An image is damaged, or needs a newer version of dasm. */
 public final class DamagedImageException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

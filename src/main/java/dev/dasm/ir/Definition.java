@@ -2,7 +2,7 @@ package dev.dasm.ir;
 
 import dev.dasm.source.Span;
 
-/** Gives a name to a place. Its span is that of the name. */
+/** A label or a name for data. Its span is that of the name. */
 public sealed interface Definition extends Item {
   String name();
 

@@ -3,7 +3,7 @@ package dev.dasm.ir;
 import java.util.List;
 
 /**
- * One way to give an instruction its operands.
+ * One list of operand shapes that an instruction accepts, such as a register and then a number.
  *
  * @param repeats whether the last shape may be given any number of times, from once
  */

@@ -2,7 +2,7 @@ package dev.dasm.machine;
 
 import static java.lang.Double.longBitsToDouble;
 
-/** The ways to compare two values. Each stands beside its opposite. */
+/** The ways to compare two values. They are declared in pairs of opposites. */
 public enum Condition {
   EQ,
   NE,

@@ -3,7 +3,7 @@ package dev.dasm.machine;
 import java.util.List;
 
 /**
- * What a core is given beside its image.
+ * What a core needs besides its image: a host, a memory size and the arguments.
  *
  * @param memoryBytes the guest's memory
  * @param arguments the program's path, then its arguments

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * A comment that is a line by itself and says something to dasm, such as {@code ; args: -r16}.
+ * A line that has only a comment with a setting or an expectation, such as {@code ; args: -r16}.
  *
  * @param key what stands before the colon
  * @param value the rest of the line

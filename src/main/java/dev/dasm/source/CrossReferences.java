@@ -1,6 +1,6 @@
 package dev.dasm.source;
 
-/** Hears where a build finds names defined and used. Editors listen; a plain build does not. */
+/** Receives each definition and use of a name during a build. A plain build ignores them. */
 public interface CrossReferences {
   CrossReferences IGNORED = new CrossReferences() {};
 

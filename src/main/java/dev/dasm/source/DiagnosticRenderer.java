@@ -7,8 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * Lays a diagnostic out for a terminal: the place, the line, the cause underlined, the fix. All
- * that a program's author or the program itself wrote is escaped on the way.
+ * Lays a diagnostic out for a terminal: the place, the line with the cause underlined, and the
+ * help. Control characters from the source or the program are escaped.
  */
 public final class DiagnosticRenderer {
   /** A longer chain of expansions loses its middle. */

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
-/** Collects what one build has to say, and sees to it that one mistake is said once. */
+/** Collects the errors and warnings of one build, and drops repeats and follow-on errors. */
 public final class Diagnostics {
   /** A faulty macro can be expanded millions of times, and each error takes time to word. */
   private static final int MAX_REPEATS = 10_000;

@@ -6,7 +6,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
-/** Words for what went wrong with a file, free of Java's names. */
+/** Messages for failed file operations, without Java's exception names. */
 public final class FileErrors {
   private FileErrors() {}
 

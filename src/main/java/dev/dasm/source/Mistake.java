@@ -1,6 +1,6 @@
 package dev.dasm.source;
 
-/** Thrown to give up on one statement. Whoever reads the statements reports it and goes on. */
+/** Thrown to give up on one statement. The loop over the statements reports it and goes on. */
 public final class Mistake extends RuntimeException {
   private static final long serialVersionUID = 1;
 

@@ -8,8 +8,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /**
- * Where a build gets its files. An editor puts unsaved text in front of the disk, and a grader
- * keeps a submission from reading anything but itself.
+ * Reads source files for a build. An editor's loader prefers unsaved text to the disk, and the
+ * grader's reads only the submission's own files.
  */
 public interface SourceLoader {
   /** Has no files. */

@@ -2,7 +2,7 @@ package dev.dasm.source;
 
 import org.jline.utils.WCWidth;
 
-/** What a terminal makes of a character: how many columns it takes, and whether it is obeyed. */
+/** How many terminal columns a character takes, and how to escape control characters. */
 public final class TerminalText {
   private static final int ZERO_WIDTH_JOINER = 0x200D;
 

@@ -12,7 +12,7 @@ import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Everything that a build is told.
+ * The settings of one build.
  *
  * @param dialect null to recognise it
  * @param options those that shape the program; see {@link Dialect#options}

@@ -9,7 +9,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Tells a guest's unfinished calls as notes, newest first, with recursion folded. */
+/**
+ * Lists the calls that have not returned as notes, newest first. Recursive calls share one note.
+ */
 final class CallStack {
   /** Routines that call each other in a longer ring are not folded. */
   private static final int MAX_PERIOD = 8;

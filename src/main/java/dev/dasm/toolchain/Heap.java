@@ -2,7 +2,7 @@ package dev.dasm.toolchain;
 
 import dev.dasm.source.Diagnostic;
 
-/** What to say when Java's heap runs out, as opposed to the guest's own memory. */
+/** The message for when Java's heap runs out, as opposed to the guest's own memory. */
 public final class Heap {
   public static final String ADVICE = "give Java more, as in `java -Xmx2g -jar dasm.jar`";
 

@@ -10,7 +10,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 
-/** Counts tokens for an editor: where each statement starts, and where each jump lands. */
+/** Finds the token index at which each statement starts and each jump lands, for an editor. */
 final class DarkVmIndexes {
   private final List<Instruction> statements = new ArrayList<>();
 

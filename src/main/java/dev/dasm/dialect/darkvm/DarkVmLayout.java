@@ -16,7 +16,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a DarkVM program's shape says before it runs: the token index of each statement, the label
+ * What is known of a DarkVM program before it runs: the token index of each statement, the label
  * that it is in, and a register for each variable of each label.
  */
 final class DarkVmLayout {

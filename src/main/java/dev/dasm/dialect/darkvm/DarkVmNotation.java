@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Writes DarkVM. */
+/** Disassembles DarkVM. */
 final class DarkVmNotation extends Notation {
   private final DarkVmLayout layout;
 

@@ -16,7 +16,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** DarkVM's strings. A value holds an index into this table, which is swept when it has grown. */
+/**
+ * DarkVM's strings. A value holds an index into this table. Unused entries are collected when it
+ * has grown.
+ */
 final class DarkVmStrings {
   /** What {@link #join} and {@link #repeat} give when there should be a sweep first. */
   static final long SWEEP_FIRST = -1;

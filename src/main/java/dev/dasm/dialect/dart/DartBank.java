@@ -3,7 +3,9 @@ package dev.dasm.dialect.dart;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The named rows of cells that follow the stack, in the order of their numbers. */
+/**
+ * The register banks, such as {@code R0} and up, in the order of their addresses after the stack.
+ */
 enum DartBank {
   R(256),
   PC(1),

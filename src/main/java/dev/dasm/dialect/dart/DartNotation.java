@@ -7,7 +7,7 @@ import dev.dasm.ir.Section;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the DART of an image. Code as it stands in RAM is {@link DartInstruction}'s to write. */
+/** Disassembles the DART of an image. {@link DartInstruction} disassembles code in RAM. */
 final class DartNotation extends Notation {
   private int @Nullable [] cells;
 

@@ -11,7 +11,7 @@ import java.util.Locale;
 
 /**
  * Finds the blocks of Dot-VM text: those of directives, and those of macros that work in pairs,
- * such as a {@code WHILE} and its end. Only the author's indentation tells of the second kind.
+ * such as a {@code WHILE} and its end. The second kind is recognised by the author's indentation.
  */
 final class DotVmBlocks {
   private final List<Block> blocks = new ArrayList<>();

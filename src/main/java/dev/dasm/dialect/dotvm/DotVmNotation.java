@@ -8,7 +8,7 @@ import dev.dasm.ir.Section;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Writes Dot-VM. */
+/** Disassembles Dot-VM. */
 final class DotVmNotation extends Notation {
   /** Pasting can make a label of a word that the preprocessor would replace if it were written. */
   private static final Pattern BUILT_IN =

@@ -5,7 +5,7 @@ import dev.dasm.dialect.Notation;
 import dev.dasm.ir.Operand;
 import java.util.List;
 
-/** Writes DTVM. */
+/** Disassembles DTVM. */
 final class DtvmNotation extends Notation {
   DtvmNotation(Code code) {
     super(code);

@@ -5,7 +5,7 @@ import dev.dasm.ir.Operand;
 import dev.dasm.machine.Tagged;
 import org.jspecify.annotations.Nullable;
 
-/** A register of DTVM. How many there are is up to a build. */
+/** A register of DTVM. The option {@code -r} sets how many there are. */
 record DtvmRegister(int number) {
   /** The register that a word such as {@code r7} names, or null. */
   static @Nullable DtvmRegister find(String word) {

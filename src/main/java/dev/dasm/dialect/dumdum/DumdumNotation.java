@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Writes DUMDUM. */
+/** Disassembles DUMDUM. */
 final class DumdumNotation extends Notation {
   /** The tag that ends the program. It is written for the end of each linked file too. */
   private static final String END = "END";

@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where one thread runs its tests. Few tests change a file, so a copy of a folder serves one test
- * after another until one does.
+ * One thread's copy of a test's folder. Few tests change a file, so the copy is reused until one
+ * does.
  */
 final class Workbench {
   /** The time that each copied file is given, by which a write shows however soon it comes. */

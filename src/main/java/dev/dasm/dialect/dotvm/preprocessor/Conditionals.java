@@ -8,7 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** The conditionals that are open, and so whether lines are being taken or passed over. */
+/** The stack of open conditionals, which says whether the current line is in a true branch. */
 final class Conditionals {
   private final Deque<Open> open = new ArrayDeque<>();
 

@@ -7,7 +7,8 @@ import dev.dasm.source.Span;
 import java.util.List;
 
 /**
- * One use of a macro, which gives {@code ARG_n} and its kin their values.
+ * One use of a macro, which gives {@code ARG_n}, {@code NUM_ARGS} and the other parameters their
+ * values.
  *
  * @param id what tells this use from all others
  */

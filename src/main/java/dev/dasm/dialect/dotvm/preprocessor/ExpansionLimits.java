@@ -7,7 +7,10 @@ import dev.dasm.source.Span;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Holds an expansion to its limits, so that no macro can hang a build or fill the heap. */
+/**
+ * Counts the depth, size and work of an expansion, so that no macro can hang a build or fill the
+ * heap.
+ */
 final class ExpansionLimits {
   /**
    * Macros can also do endless work that yields nothing. This is counted in characters looked at,
