@@ -1,22 +1,19 @@
 package dev.dasm.cli;
 
-import dev.dasm.dialect.Dialect;
 import dev.dasm.options.Arguments;
 import dev.dasm.options.BuildFlags;
 import dev.dasm.options.Flag;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Span;
-import dev.dasm.toolchain.Build;
 import dev.dasm.toolchain.BuildSettings;
-import dev.dasm.toolchain.Builder;
-import dev.dasm.toolchain.Dialects;
 import dev.dasm.toolchain.ExitStatus;
 import dev.dasm.toolchain.StateJson;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +24,7 @@ final class CheckCommand implements Command {
 
   @Override
   public String synopsis() {
-    return "[options] FILE...";
+    return "[options] PATH...";
   }
 
   @Override
@@ -43,15 +40,19 @@ final class CheckCommand implements Command {
   @Override
   public int run(Arguments arguments, Terminal terminal) {
     BuildSettings settings = BuildFlags.read(arguments, terminal.directory()).settings();
-    Builder builder = new Builder(settings).withWarnings();
     List<Diagnostic> diagnostics = new ArrayList<>();
+    Set<String> said = new HashSet<>();
     boolean failed = false;
-    for (List<String> files : programs(arguments.operands(), settings.dialect())) {
-      Build build = Programs.build(builder, files, terminal);
-      failed |= build.executable() == null;
-      diagnostics.addAll(build.diagnostics());
+    for (CheckedPrograms.Result program :
+        new CheckedPrograms(settings, terminal).of(arguments.operands())) {
+      failed |= !program.builds();
+      // Several programs may share a file, and its mistakes.
+      List<Diagnostic> fresh = new ArrayList<>(program.diagnostics());
+      fresh.removeIf(each -> said.contains(identity(each)));
+      fresh.forEach(each -> said.add(identity(each)));
+      diagnostics.addAll(fresh);
       if (!arguments.has(JSON)) {
-        terminal.report(build.diagnostics());
+        terminal.report(fresh);
       }
     }
     if (arguments.has(JSON)) {
@@ -60,16 +61,8 @@ final class CheckCommand implements Command {
     return failed ? ExitStatus.BUILD_FAILED : ExitStatus.OK;
   }
 
-  /** The files are one program, as for a build, unless one is in a dialect that links none. */
-  private static List<List<String>> programs(List<String> files, @Nullable Dialect chosen) {
-    List<Dialect> dialects =
-        files.stream()
-            .map(file -> chosen == null ? Dialects.ofFile(file) : chosen)
-            .filter(Objects::nonNull)
-            .distinct()
-            .toList();
-    boolean linked = dialects.size() <= 1 && dialects.stream().allMatch(Dialect::linksFiles);
-    return linked ? List.of(files) : files.stream().map(List::of).toList();
+  private static String identity(Diagnostic diagnostic) {
+    return diagnostic.span().location() + " " + diagnostic.message();
   }
 
   private static Map<String, @Nullable Object> json(Diagnostic diagnostic) {

@@ -25,7 +25,7 @@ final class FmtCommand implements Command {
 
   @Override
   public String synopsis() {
-    return "[--check] FILE...";
+    return "[--check] PATH...";
   }
 
   @Override
@@ -43,7 +43,7 @@ final class FmtCommand implements Command {
   public int run(Arguments arguments, Terminal terminal) {
     BuildSettings settings = BuildFlags.read(arguments, terminal.directory()).settings();
     int status = ExitStatus.OK;
-    for (String word : Source.named(arguments)) {
+    for (String word : SourceFolders.expand(Source.named(arguments), settings, terminal)) {
       try {
         status = Math.max(status, format(word, settings, arguments.has(CHECK), terminal));
       } catch (Failure failure) {

@@ -54,11 +54,7 @@ public record BuildContext(
   /** The first half of {@link #build}. The result is null if the build was abandoned. */
   public @Nullable Assembly lower(Dialect dialect, List<SourceFile> files) {
     try {
-      Assembly assembly = dialect.lower(files, this);
-      if (diagnostics.wantsWarnings()) {
-        dialect.warn(assembly, this);
-      }
-      return assembly;
+      return dialect.lower(files, this);
     } catch (Diagnostics.Abandoned e) {
       return null;
     }

@@ -2,11 +2,14 @@ package dev.dasm.dialect;
 
 import dev.dasm.assembler.Advisor;
 import dev.dasm.assembler.Code;
+import dev.dasm.flow.LinkedProgram;
+import dev.dasm.flow.Warnings;
 import dev.dasm.frontend.Grammar;
 import dev.dasm.image.Image;
 import dev.dasm.ir.Assembly;
 import dev.dasm.ir.InstructionSet;
 import dev.dasm.machine.Launch;
+import dev.dasm.source.Diagnostics;
 import dev.dasm.source.SourceFile;
 import java.util.List;
 import java.util.Set;
@@ -73,8 +76,8 @@ public interface Dialect {
   /** Parses and lowers a program. Mistakes are reported, and the rest is lowered all the same. */
   Assembly lower(List<SourceFile> files, BuildContext context);
 
-  /** Warns of what is legal but almost surely wrong, in a program that has no errors. */
-  void warn(Assembly assembly, BuildContext context);
+  /** Its part in the search for what is legal but almost surely wrong. */
+  Warnings warnings(LinkedProgram program, Diagnostics diagnostics);
 
   /** Its words for a mistake with a name. Only a build that has one asks. */
   Advisor advisor();

@@ -11,6 +11,9 @@ public interface Opcode {
 
   List<Form> forms();
 
+  /** What it does, for the flow analysis. */
+  Effect effect();
+
   /** One sentence on what it does. */
   String help();
 

@@ -14,7 +14,6 @@ public final class Diagnostics {
   /** A faulty macro can be expanded millions of times, and each error takes time to word. */
   private static final int MAX_REPEATS = 10_000;
 
-  private final boolean checking;
   private final List<Diagnostic> all = new ArrayList<>();
   private final Set<String> excused = new HashSet<>();
   private int errors;
@@ -28,21 +27,6 @@ public final class Diagnostics {
     private Abandoned() {
       super(null, null, false, false);
     }
-  }
-
-  /** For a plain build. */
-  public Diagnostics() {
-    this(false);
-  }
-
-  /** For a build that, if {@code checking}, also wants the warnings that take a search. */
-  public Diagnostics(boolean checking) {
-    this.checking = checking;
-  }
-
-  /** Whether to search for what is legal but almost surely wrong. Errors would mislead that. */
-  public boolean wantsWarnings() {
-    return checking && !hasErrors();
   }
 
   /**

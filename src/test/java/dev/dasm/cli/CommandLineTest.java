@@ -71,7 +71,7 @@ class CommandLineTest {
       check bad.dta good.dta            |  65 | bad.dta:2:3: error
       notes.txt                         |  65 | --dialect
       missing.dta                       |  66 | cannot read `missing.dta`: no such file
-      check .                           |  66 | cannot read `.`
+      run .                           |  66 | cannot read `.`
       fault.dta                         |  70 | fault.dta:1:1: error: the stack is empty
       build good.dta -o no/such.dimg    |  74 | cannot write `no/such.dimg`
       good.dta --dump-state=no/such     |  74 | cannot write `no/such`

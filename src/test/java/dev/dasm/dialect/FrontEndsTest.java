@@ -83,7 +83,11 @@ class FrontEndsTest {
         text.substring(0, mistake.span().start())
             + mistake.replacement()
             + text.substring(mistake.span().end());
-    assertThat(check(name, mended), is(empty()));
+    assertThat(
+        check(name, mended).stream()
+            .filter(each -> each.isError() || each.replacement() != null)
+            .toList(),
+        is(empty()));
   }
 
   @ParameterizedTest

@@ -7,12 +7,15 @@ import dev.dasm.dialect.Dialect;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.dialect.Notation;
 import dev.dasm.dialect.Syntax;
+import dev.dasm.flow.LinkedProgram;
+import dev.dasm.flow.Warnings;
 import dev.dasm.frontend.Grammar;
 import dev.dasm.grammar.DarkVmLexer;
 import dev.dasm.grammar.DarkVmParser;
 import dev.dasm.ir.Assembly;
 import dev.dasm.ir.InstructionSet;
 import dev.dasm.machine.Launch;
+import dev.dasm.source.Diagnostics;
 import dev.dasm.source.SourceFile;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -76,8 +79,8 @@ public final class DarkVm implements Dialect {
   }
 
   @Override
-  public void warn(Assembly assembly, BuildContext context) {
-    DarkVmWarnings.check(assembly, context);
+  public Warnings warnings(LinkedProgram program, Diagnostics diagnostics) {
+    return new DarkVmWarnings(new DarkVmSemantics(program), diagnostics);
   }
 
   @Override

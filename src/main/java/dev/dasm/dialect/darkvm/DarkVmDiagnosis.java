@@ -103,8 +103,7 @@ final class DarkVmDiagnosis {
     return before.getType() == DarkVmLexer.CALL
         ? Diagnostic.error(span, "a label is called without its `@`").suggesting(name)
         : Diagnostic.error(span, "a label cannot be an operand")
-            .withHelp(
-                "`call " + name + "` runs a label; a jump goes to a token's index, counted from 0");
+            .withHelp(DarkVmMistakes.labelHelp(name));
   }
 
   private Diagnostic noName(Token mnemonic, Token stuck) {

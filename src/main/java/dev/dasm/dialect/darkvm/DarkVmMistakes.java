@@ -112,6 +112,11 @@ final class DarkVmMistakes implements Advisor {
         .suggesting(Spelling.nearest(name, known));
   }
 
+  /** The help for a label's name where a jump's operand belongs. */
+  static String labelHelp(String name) {
+    return "`call " + name + "` runs a label; a jump goes to a token's index, counted from 0";
+  }
+
   static Diagnostic lacksOperand(String mnemonic, Span span) {
     Opcode opcode = DarkVmOpcode.TABLE.require(mnemonic, span);
     return Diagnostic.error(span, "`" + opcode.mnemonic() + "` lacks an operand")

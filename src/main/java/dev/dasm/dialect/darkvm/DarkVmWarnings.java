@@ -1,26 +1,27 @@
 package dev.dasm.dialect.darkvm;
 
-import dev.dasm.assembler.Code;
-import dev.dasm.dialect.BuildContext;
-import dev.dasm.frontend.Warnings;
-import dev.dasm.image.Image;
-import dev.dasm.ir.Assembly;
+import dev.dasm.flow.AbstractMachine;
+import dev.dasm.flow.Content;
+import dev.dasm.flow.Warnings;
+import dev.dasm.ir.Effect;
 import dev.dasm.ir.Instruction;
 import dev.dasm.ir.Operand;
+import dev.dasm.ir.Section;
 import dev.dasm.source.BuildLimits;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Diagnostics;
 import dev.dasm.source.Span;
 import java.util.BitSet;
 import java.util.List;
+import org.antlr.v4.runtime.Vocabulary;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds what is legal DarkVM but almost surely wrong. Nearly every text is legal here: a misspelt
  * instruction is a variable, and a miscounted jump is a number like any other.
  */
-final class DarkVmWarnings {
-  private final Assembly assembly;
-  private final Warnings warnings;
+final class DarkVmWarnings extends Warnings {
+  private final DarkVmSemantics semantics;
   private final List<Instruction> statements;
   private final DarkVmLayout layout;
   private final BitSet landings = new BitSet();
@@ -30,50 +31,99 @@ final class DarkVmWarnings {
 
   private boolean computesJumps;
 
-  private DarkVmWarnings(Assembly assembly, Code code, Diagnostics diagnostics) {
-    this.assembly = assembly;
-    this.warnings = new Warnings(assembly, diagnostics);
-    this.statements = warnings.instructions();
-    this.layout = new DarkVmLayout(code);
+  DarkVmWarnings(DarkVmSemantics semantics, Diagnostics diagnostics) {
+    super(
+        semantics,
+        new Vocabulary("`call`", "`end`", "`end`", "a comparison", "`@main`"),
+        diagnostics);
+    this.semantics = semantics;
+    this.statements = program.instructions();
+    this.layout = semantics.layout;
   }
 
-  static void check(Assembly assembly, BuildContext context) {
-    // Where a jump lands is known from the image. The build itself reports unknown labels.
-    BuildContext trial = BuildContext.plain(context.options());
-    Image image = trial.assemble(new DarkVm(), assembly);
-    if (image != null) {
-      new DarkVmWarnings(assembly, new Code(image, DarkVmOpcode.TABLE), context.diagnostics())
-          .check();
+  @Override
+  protected boolean hasPlainLabels() {
+    return false;
+  }
+
+  @Override
+  protected void inspect(Instruction statement, AbstractMachine m) {
+    // Only now are the values final.
+    semantics.reportTo(this);
+    int index = m.index();
+    checkOperands(statement, layout.owner(index));
+    if (opcode(index).isJump()) {
+      checkJump(index);
+    } else if (opcode(index) == DarkVmOpcode.LONE) {
+      checkLoneValue(index);
+    } else {
+      checkResult(index);
+    }
+    if (opcode(index).effect() == Effect.TEST_AND_JUMP && m.holdsFewerThan(1)) {
+      warn(
+          statement.span(),
+          "this tests the top of the stack, which is empty here",
+          "push the condition first, as in `push lt a b`");
     }
   }
 
-  private void check() {
-    for (int index = 0; index < statements.size(); index++) {
-      checkVariables(statements.get(index), layout.owner(index));
-      if (opcode(index).isJump()) {
-        checkJump(index);
-      } else {
-        checkResult(index);
-      }
+  void readsTooEarly(Operand.Register variable) {
+    warn(
+        variable.span(),
+        "the variable `" + variable.span().text() + "` is read before it is set",
+        "`set` it first; each call has its own variables, and sees only those of the labels around it");
+  }
+
+  /** Looks at the two values that an arithmetic instruction or a comparison works on. */
+  void checkTypes(Instruction instruction, Content first, Content second) {
+    String left = DarkVmTyping.name(first);
+    String right = DarkVmTyping.name(second);
+    String help = DarkVmTyping.helpForMisfit((DarkVmOpcode) instruction.opcode(), first, second);
+    if (help != null) {
+      Diagnostic warning =
+          warning(
+              instruction.span(),
+              "this `%s` gets %s and %s".formatted(instruction.opcode().mnemonic(), left, right),
+              help);
+      report(
+          noting(
+              noting(warning, first.source(), left + " comes from here"),
+              second.source(),
+              right + " comes from here"));
     }
-    checkReachable();
+  }
+
+  @Override
+  protected @Nullable Diagnostic unusedCopy(int index) {
+    DarkVmLayout.Scope scope = layout.owner(index);
+    Operand.Register variable = (Operand.Register) statements.get(index).operand(0);
+    if (scope.lookUp(variable.number()).size() < 2) {
+      return null;
+    }
+    return warning(
+        variable.span(),
+        "this sets the call's own `%s`, which nothing reads, and not the outer one"
+            .formatted(variable.span().text()),
+        "a label cannot change its caller's variables: `push` the value, and let the caller `set` it");
   }
 
   private DarkVmOpcode opcode(int index) {
     return (DarkVmOpcode) statements.get(index).opcode();
   }
 
-  private void checkVariables(Instruction instruction, DarkVmLayout.Scope scope) {
+  private void checkOperands(Instruction instruction, DarkVmLayout.Scope scope) {
     for (Operand operand : instruction.operands()) {
       if (operand instanceof Operand.Nested nested) {
-        checkVariables(nested.instruction(), scope);
+        checkOperands(nested.instruction(), scope);
+      } else if (operand.refersTo(Section.DATA)) {
+        checkEscape(operand.span());
       } else if (operand instanceof Operand.Register variable
           && instruction.opcode() != DarkVmOpcode.HEADER
           && unset.cardinality() < BuildLimits.MAX_ERRORS
           && !unset.get(variable.number())
           && scope.lookUp(variable.number()).isEmpty()) {
         unset.set(variable.number());
-        String name = layout.name(variable.number());
+        String name = variable.span().text();
         String message =
             instruction.opcode() == DarkVmOpcode.LONE
                 ? "`%s` is no instruction, and no variable here"
@@ -82,10 +132,62 @@ final class DarkVmWarnings {
         List<String> names =
             scope.visible().stream()
                 .flatMap(body -> body.slots.keySet().stream())
-                .map(layout::name)
+                .map(program.assembly().variables()::get)
                 .toList();
-        warnings.report(DarkVmMistakes.advise(warning, name, names));
+        report(
+            instruction.opcode().effect() != Effect.CALL
+                    && instruction.opcode().effect().hasTarget()
+                ? warning(
+                    variable.span(),
+                    "a jump takes a token index, and `" + name + "` is no variable",
+                    DarkVmMistakes.labelHelp(name))
+                : DarkVmMistakes.advise(warning, name, names));
       }
+    }
+  }
+
+  /** Warns of a backslash and {@code n} or {@code t}, but not in what looks like a Windows path. */
+  private void checkEscape(Span literal) {
+    String text = literal.text();
+    int at = Math.max(text.lastIndexOf("\\n"), text.lastIndexOf("\\t"));
+    if (at >= 0 && !text.contains(":\\") || text.endsWith("\\n" + text.charAt(0))) {
+      warn(
+          literal.file().span(literal.start() + at, literal.start() + at + 2),
+          "strings have no escapes, so this is a backslash and a letter",
+          "`printn` ends a line, and a string may hold real tabs and line ends");
+    }
+  }
+
+  /** A value by itself does nothing, unless it is the result of the program. */
+  private void checkLoneValue(int index) {
+    Span span = statements.get(index).span();
+    Instruction before = statements.get(Math.max(0, index - 1));
+    boolean follows =
+        index > 0
+            && before.opcode().isWritten()
+            && before.opcode() != DarkVmOpcode.END
+            && span.file().lineOf(before.span().end()) == span.line();
+    if (follows
+        && before.span().end() == span.start()
+        && statements.get(index).operand(0) instanceof Operand.Real) {
+      warn(
+          span,
+          "a number has one point, so this is a second number, which is dropped",
+          "remove one point");
+    } else if (follows && before.opcode() == DarkVmOpcode.CALL) {
+      warn(
+          span,
+          "this value is dropped: the label has no parameter for it",
+          "declare one after the label's name, as in `@name #value`");
+    } else if (follows
+        && (before.opcode().effect() == Effect.OUTPUT
+            || before.opcode() == DarkVmOpcode.PUSH
+            || before.opcode() == DarkVmOpcode.SET)) {
+      String name = before.opcode().mnemonic();
+      warn(
+          span,
+          "this value is dropped: `" + name + "` takes only one",
+          "write one `" + name + "` for each value");
     }
   }
 
@@ -101,7 +203,7 @@ final class DarkVmWarnings {
       computesJumps = true;
       DarkVmLayout.Scope scope = layout.owner(index);
       int last = layout.firstToken(scope.parent == null ? statements.size() : scope.end);
-      warnings.warn(
+      warn(
           distance.span(),
           "this jump goes to token " + token + ", which is outside its own body",
           "taking it is a fault; this body goes from token "
@@ -113,7 +215,7 @@ final class DarkVmWarnings {
     }
     landings.set(landing);
     if (layout.firstToken(landing) != token) {
-      warnings.report(
+      report(
           Diagnostic.warning(
                   distance.span(),
                   "this jump goes to token " + token + ", in the middle of a statement")
@@ -134,27 +236,40 @@ final class DarkVmWarnings {
         index + 1 == statements.size()
             || opcode(index + 1) == DarkVmOpcode.HEADER
             || opcode(index + 1) == DarkVmOpcode.END;
+    Instruction tail = statements.get(index);
+    while (!tail.operands().isEmpty()
+        && tail.operand(tail.operands().size() - 1) instanceof Operand.Nested nested) {
+      tail = nested.instruction();
+    }
+    // A routine's last value is no result: nothing returns it.
+    boolean isResult =
+        last
+            && (layout.owner(index) == layout.topLevel
+                || layout.owner(index).body == program.code().image().entry());
     if (!last
+        && tail.opcode().effect().isArithmetic()
+        && opcode(index + 1) == DarkVmOpcode.LONE
+        && program.span(index + 1).line() == tail.span().line()) {
+      String name = tail.opcode().mnemonic();
+      warn(
+          tail.span(),
+          "`" + name + "` takes no operands, so the values after it are dropped",
+          "it takes its two values from the stack: push them first, as in `push 1 push 2 push "
+              + name
+              + "`");
+    } else if (!isResult
         && opcode.yieldsValue()
         && opcode != DarkVmOpcode.POP
         && opcode != DarkVmOpcode.PEEK) {
-      String name = opcode.mnemonic();
-      boolean givenOperands =
-          opcode(index + 1) == DarkVmOpcode.LONE && statements.get(index).operands().isEmpty();
-      warnings.warn(
+      warn(
           statements.get(index).span(),
-          "the value of this `" + name + "` is dropped",
-          givenOperands
-              ? "`"
-                  + name
-                  + "` takes its two values from the stack: push them, then write `push "
-                  + name
-                  + "`"
-              : "it is not pushed by itself: write `push` before it");
+          "the value of this `" + opcode.mnemonic() + "` is dropped",
+          "it is not pushed by itself: write `push` before it");
     }
   }
 
-  private void checkReachable() {
+  @Override
+  protected void finish() {
     boolean outside = false;
     for (int index = 0; index < statements.size(); index++) {
       if (opcode(index) == DarkVmOpcode.HEADER || opcode(index) == DarkVmOpcode.END) {
@@ -163,27 +278,34 @@ final class DarkVmWarnings {
       Span span = statements.get(index).span();
       if (layout.owner(index) == layout.topLevel && !outside) {
         outside = true;
-        if (assembly.entry() != null) {
-          warnings.report(
-              Warnings.unreachable(
+        if (program.assembly().entry() != null) {
+          report(
+              unreachable(
                   span, "with a `@main`, nothing outside the labels runs: move it into one"));
         }
       }
       boolean afterJump =
           index > 0
               && (opcode(index - 1) == DarkVmOpcode.JMP || opcode(index - 1) == DarkVmOpcode.RJMP);
-      if (afterJump && !computesJumps && !landings.get(index) && !opcode(index).isJump()) {
-        warnings.report(
-            Warnings.unreachable(
-                    span, "no jump goes to its first token, " + layout.firstToken(index))
+      if (afterJump && !computesJumps && !landings.get(index) && !isSpare(index)) {
+        report(
+            unreachable(span, "no jump goes to its first token, " + layout.firstToken(index))
                 .withNote(statements.get(index - 1).span(), "the program never goes on from here"));
       }
     }
-    if (!outside && assembly.entry() == null && !statements.isEmpty()) {
-      warnings.warn(
+    if (!outside && program.assembly().entry() == null && !statements.isEmpty()) {
+      warn(
           statements.get(0).span(),
           "nothing in this program ever runs",
           "name the label to start at `@main`, in lower case, or `call` one from outside all labels");
     }
+  }
+
+  /** A spare jump is a harmless habit, and so is a default result at the end of a label. */
+  private boolean isSpare(int index) {
+    return opcode(index).isJump()
+        || (opcode(index) == DarkVmOpcode.PUSH
+            && index + 1 < statements.size()
+            && opcode(index + 1) == DarkVmOpcode.END);
   }
 }

@@ -1,132 +1,135 @@
 package dev.dasm.dialect.dart;
 
-import dev.dasm.dialect.BuildContext;
-import dev.dasm.frontend.Warnings;
-import dev.dasm.ir.Assembly;
+import dev.dasm.flow.AbstractMachine;
+import dev.dasm.flow.Content;
+import dev.dasm.flow.Warnings;
 import dev.dasm.ir.Instruction;
-import dev.dasm.ir.Opcode;
 import dev.dasm.ir.Operand;
-import dev.dasm.ir.Shape;
+import dev.dasm.ir.Section;
+import dev.dasm.source.BuildLimits;
 import dev.dasm.source.Diagnostic;
-import java.util.EnumSet;
-import java.util.HashSet;
+import dev.dasm.source.Diagnostics;
+import dev.dasm.source.Span;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import org.antlr.v4.runtime.Vocabulary;
 
-/** Finds what is legal DART but almost surely wrong. Mostly that is an {@code @} left out. */
-final class DartWarnings {
-  private static final Set<DartOpcode> LEAVING = EnumSet.of(DartOpcode.JMP, DartOpcode.RET);
+/**
+ * DART's own warnings, mostly of an {@code @} amiss. Any number is an address here, so a small one
+ * is a mistake only if the program writes low cells and never reads them, or the reverse.
+ */
+final class DartWarnings extends Warnings {
+  private final DartSemantics semantics;
+  private final List<Diagnostic> lowReads = new ArrayList<>();
+  private final List<Diagnostic> lowWrites = new ArrayList<>();
+  private boolean mayReadLowCells;
+  private boolean mayWriteLowCells;
+  private boolean pushes;
 
-  private final Warnings warnings;
-
-  /** The cells that something stores to by name. */
-  private final Set<Integer> written = new HashSet<>();
-
-  /** The banks into which the program holds a pointer, so that any cell of them may change. */
-  private final Set<DartBank> exposed = EnumSet.noneOf(DartBank.class);
-
-  /** Whether the program ever reads a cell but by its name, or comes by an address. */
-  private boolean usesMemory;
-
-  /** Whether it may jump to what is no label. */
-  private boolean computesJumps;
-
-  private DartWarnings(Warnings warnings) {
-    this.warnings = warnings;
+  DartWarnings(DartSemantics semantics, Diagnostics diagnostics) {
+    super(semantics, new Vocabulary("`CALL`", "`RET`", "`RET`", "`CMP`", null), diagnostics);
+    this.semantics = semantics;
   }
 
-  static void check(Assembly assembly, BuildContext context) {
-    new DartWarnings(new Warnings(assembly, context.diagnostics())).check();
-  }
-
-  private void check() {
-    for (Instruction instruction : warnings.instructions()) {
-      usesMemory |=
-          instruction.opcode() == DartOpcode.POP || instruction.opcode() == DartOpcode.ALLC;
-      for (int i = 0; i < instruction.operands().size(); i++) {
-        survey(instruction.operand(i), (DartShape) shapes(instruction).get(i), instruction);
+  @Override
+  protected void inspect(Instruction instruction, AbstractMachine m) {
+    pushes |= instruction.opcode() == DartOpcode.PUSH;
+    mayReadLowCells |= instruction.opcode() == DartOpcode.FSAVE;
+    for (int i = 0; i < instruction.operands().size(); i++) {
+      Operand operand = instruction.operand(i);
+      DartShape shape = DartSemantics.shape(instruction, i);
+      if (operand.refersTo(Section.DATA)) {
+        checkOctalEscape(operand.span(), "print a character by its code, as in `PRINTC 27`");
+      }
+      if (operand instanceof Operand.Indirect indirect) {
+        noteRead(
+            operand,
+            semantics.value(indirect.address(), m),
+            "without the `*`, it is the value itself");
+      }
+      if (shape == DartShape.DEST) {
+        noteWrite(instruction, semantics.value(operand, m));
+      } else if (shape == DartShape.PATH
+          || (shape == DartShape.ADDRESS && instruction.opcode() != DartOpcode.FREE)) {
+        noteRead(
+            operand,
+            semantics.value(operand, m),
+            instruction.opcode() == DartOpcode.PRINT
+                ? "`PRINT` takes the address of a string; `PRINTD` prints a number, and `PRINTC` a character"
+                : "`" + instruction.opcode().mnemonic() + "` takes an address");
       }
     }
-    if (warnings.uses(DartOpcode.COMPILE)) {
-      exposed.addAll(DartBank.ALL);
-    }
-    warnings.instructions().forEach(this::check);
-    if (!computesJumps) {
-      warnings.checkReachable(
-          each -> LEAVING.contains((DartOpcode) each.opcode()), each -> false, "its first line");
+  }
+
+  private void noteRead(Operand operand, Content address, String help) {
+    mayReadLowCells |= address.mayBe(Content.INTEGER);
+    if (address.is(Content.SMALL) && lowReads.size() < BuildLimits.MAX_ERRORS) {
+      lowReads.add(
+          noting(
+              warning(
+                  operand.span(),
+                  "this uses a number as an address, and nothing is stored there",
+                  help),
+              address.source(),
+              "the number comes from here"));
     }
   }
 
-  private void survey(Operand operand, DartShape shape, Instruction instruction) {
-    Operand direct = operand instanceof Operand.Indirect indirect ? indirect.address() : operand;
-    Operand named = direct instanceof Operand.AddressOf address ? address.target() : direct;
-    boolean printedText =
-        operand instanceof Operand.Text && instruction.opcode() == DartOpcode.PRINT;
-    boolean label = operand instanceof Operand.Name && shape == DartShape.LABEL;
-    usesMemory |=
-        operand instanceof Operand.Indirect
-            || ((shape == DartShape.ADDRESS
-                    || shape == DartShape.PATH
-                    || operand instanceof Operand.Text)
-                && !printedText);
-    computesJumps |= !label && (shape == DartShape.LABEL || direct instanceof Operand.Name);
-    if (named instanceof Operand.Register cell) {
-      DartBank bank = DartRegister.of(cell).bank();
-      computesJumps |= bank == DartBank.PC || bank == DartBank.CS;
-      if (direct instanceof Operand.AddressOf && shape == DartShape.DEST) {
-        written.add(cell.number());
-      }
-      boolean spills =
-          instruction.opcode() == DartOpcode.INS || instruction.opcode() == DartOpcode.FOPEN;
-      if (direct instanceof Operand.AddressOf
-          && (shape != DartShape.DEST || spills)
-          && instruction.opcode() != DartOpcode.CMP) {
-        exposed.add(bank);
-      }
-    } else if (direct instanceof Operand.Int number) {
-      DartBank.ALL.stream().filter(bank -> bank.contains(number.value())).forEach(exposed::add);
+  private void noteWrite(Instruction instruction, Content address) {
+    Operand dest = instruction.operand(0);
+    mayWriteLowCells |= address.mayBe(Content.INTEGER);
+    if (!address.is(Content.SMALL) || lowWrites.size() >= BuildLimits.MAX_ERRORS) {
+      return;
+    }
+    String name = dest.span().text();
+    if (!(dest instanceof Operand.Register)) {
+      lowWrites.add(
+          warning(
+              dest.span(),
+              "this stores to the cell at address `" + name + "`, which nothing reads",
+              "the destination comes first, as in `MOV @R0, 5`"));
+      return;
+    }
+    Diagnostic warning =
+        Diagnostic.warning(
+            dest.span(),
+            "this stores to the cell that `%1$s` points at, but `%1$s` is never given an address"
+                .formatted(name));
+    warning =
+        DartSemantics.storesString(instruction)
+            ? warning.withHelp("make room first, as in `ALLC @" + name + ", 100`")
+            : warning
+                .suggesting("@" + name)
+                .withHelp("write `@%1$s` to change `%1$s` itself".formatted(name));
+    if (address.is(Content.UNSET)) {
+      report(warning);
+    } else {
+      lowWrites.add(warning);
     }
   }
 
-  private void check(Instruction instruction) {
-    Opcode opcode = instruction.opcode();
-    if (opcode == DartOpcode.DIV || opcode == DartOpcode.MOD) {
-      warnings.checkDivisor(instruction.operand(1));
+  @Override
+  protected void finish() {
+    for (Diagnostic warning : mayReadLowCells ? List.<Diagnostic>of() : lowWrites) {
+      report(warning);
     }
-    if (opcode == DartOpcode.CMP
-        && instruction.operand(0) instanceof Operand.AddressOf address
-        && instruction.operand(1) instanceof Operand.Int number
-        && number.value() < DartBank.STACK_CELLS) {
-      String cell = address.target().span().text();
-      warnings.warn(
-          address.span(),
-          "this compares the address of `" + cell + "`, not its content",
-          "write `" + cell + "` without the `@`");
-    }
-    if (!instruction.operands().isEmpty()
-        && shapes(instruction).contains(DartShape.DEST)
-        && instruction.operand(0) instanceof Operand.Register cell
-        && holdsNoAddress(cell)) {
-      String name = cell.span().text();
-      warnings.report(
-          Diagnostic.warning(
-                  cell.span(),
-                  "this stores to the cell that `%1$s` points at, but `%1$s` is never given an address"
-                      .formatted(name))
-              .suggesting("@" + name)
-              .withHelp("write `@%1$s` to change `%1$s` itself".formatted(name)));
+    for (Diagnostic warning : mayWriteLowCells || pushes ? List.<Diagnostic>of() : lowReads) {
+      report(warning);
     }
   }
 
-  private boolean holdsNoAddress(Operand.Register cell) {
-    DartBank bank = DartRegister.of(cell).bank();
-    boolean pointless = !usesMemory && !computesJumps && exposed.isEmpty();
-    return bank.isFree()
-        && !exposed.contains(bank)
-        && (pointless || !written.contains(cell.number()));
-  }
-
-  private static List<Shape> shapes(Instruction instruction) {
-    return ((DartOpcode) instruction.opcode()).shapes();
+  @Override
+  protected Diagnostic addressAsNumber(Content address, Span use) {
+    if (address.is(Content.REGISTER_ADDRESS) && address.source().text().startsWith("@")) {
+      String cell = address.source().text().substring(1);
+      return Diagnostic.warning(
+              address.source(), "this is the address of `" + cell + "`, not its content")
+          .suggesting(cell)
+          .withHelp("write `" + cell + "` without the `@`");
+    }
+    return addressAsNumber(
+        address,
+        use,
+        "`PRINT` prints the string at an address, and `*` before an address reads the cell there");
   }
 }

@@ -8,6 +8,8 @@ import dev.dasm.dialect.ImageCore;
 import dev.dasm.dialect.Notation;
 import dev.dasm.dialect.Syntax;
 import dev.dasm.dialect.dotvm.preprocessor.Preprocessor;
+import dev.dasm.flow.LinkedProgram;
+import dev.dasm.flow.Warnings;
 import dev.dasm.frontend.Escapes;
 import dev.dasm.frontend.Grammar;
 import dev.dasm.grammar.DotVmLexer;
@@ -15,6 +17,7 @@ import dev.dasm.grammar.DotVmParser;
 import dev.dasm.ir.Assembly;
 import dev.dasm.ir.InstructionSet;
 import dev.dasm.machine.Launch;
+import dev.dasm.source.Diagnostics;
 import dev.dasm.source.SourceFile;
 import java.util.List;
 import java.util.Set;
@@ -83,8 +86,8 @@ public final class DotVm implements Dialect {
   }
 
   @Override
-  public void warn(Assembly assembly, BuildContext context) {
-    DotVmWarnings.check(assembly, context);
+  public Warnings warnings(LinkedProgram program, Diagnostics diagnostics) {
+    return new DotVmWarnings(new DotVmSemantics(program), diagnostics);
   }
 
   @Override

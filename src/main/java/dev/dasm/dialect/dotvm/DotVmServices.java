@@ -11,9 +11,9 @@ import java.util.function.Function;
 final class DotVmServices {
   static final int MAX_ARGUMENTS = 6;
 
-  private static final int READ = 0;
-  private static final int WRITE = 1;
-  private static final int OPEN = 2;
+  static final int READ = 0;
+  static final int WRITE = 1;
+  static final int OPEN = 2;
   private static final int CLOSE = 3;
   private static final int LSEEK = 8;
   private static final int NANOSLEEP = 35;

@@ -1,89 +1,117 @@
 package dev.dasm.dialect.dotvm;
 
-import dev.dasm.dialect.BuildContext;
-import dev.dasm.frontend.Warnings;
-import dev.dasm.ir.Assembly;
+import dev.dasm.flow.AbstractMachine;
+import dev.dasm.flow.Content;
+import dev.dasm.flow.Warnings;
 import dev.dasm.ir.Instruction;
 import dev.dasm.ir.Opcode;
 import dev.dasm.ir.Operand;
 import dev.dasm.source.Diagnostic;
-import java.util.EnumSet;
+import dev.dasm.source.Diagnostics;
+import dev.dasm.source.Span;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import org.antlr.v4.runtime.Vocabulary;
 
-/** Finds what is legal Dot-VM but almost surely wrong. Mostly that is a {@code $} amiss. */
-final class DotVmWarnings {
-  private static final Set<DotVmRegister> FREE =
-      EnumSet.of(DotVmRegister.REG, DotVmRegister.RAX, DotVmRegister.RCX);
-  private static final Set<Opcode> SCALING =
-      Set.of(DotVmOpcode.MUL, DotVmOpcode.DIV, DotVmOpcode.MOD);
+/** Dot-VM's own warnings, mostly of a {@code $} amiss. */
+final class DotVmWarnings extends Warnings {
+  private static final int STANDARD_DESCRIPTORS = 3;
 
-  private final Warnings warnings;
+  private final DotVmSemantics semantics;
 
-  /** The registers whose address the program takes, which is the only way to set one. */
-  private final Set<DotVmRegister> addressed = EnumSet.noneOf(DotVmRegister.class);
+  /** A register's address is of use only to a program that reads or writes through one. */
+  private final List<Span> registerAddresses = new ArrayList<>();
 
-  private DotVmWarnings(Warnings warnings) {
-    this.warnings = warnings;
+  private boolean mayFollowRegisterAddress;
+
+  /** A descriptor above 2 is of use only to a program that opens a file. */
+  private final List<Span> transfersOnFiles = new ArrayList<>();
+
+  private boolean mayOpenFile;
+
+  DotVmWarnings(DotVmSemantics semantics, Diagnostics diagnostics) {
+    super(
+        semantics,
+        new Vocabulary("`call`", "`jump ret`", "`jump ret`", "`ifeq`", "`: main`"),
+        diagnostics);
+    this.semantics = semantics;
   }
 
-  static void check(Assembly assembly, BuildContext context) {
-    new DotVmWarnings(new Warnings(assembly, context.diagnostics())).check();
-  }
-
-  private void check() {
-    List<Instruction> instructions = warnings.instructions();
-    for (Instruction instruction : instructions) {
-      for (Operand operand : instruction.operands()) {
-        if (operand instanceof Operand.Register register) {
-          addressed.add(DotVmRegister.of(register));
-        }
-      }
-    }
-    for (int i = 0; i < instructions.size(); i++) {
-      check(instructions.get(i));
-      if (i > 0
-          && instructions.get(i).opcode() == DotVmOpcode.LABEL_LINE
-          && isGuard(instructions.get(i - 1))) {
-        warnings.warn(
-            instructions.get(i - 1).span(),
-            "this `ifeq` can only skip the label after it",
-            "a label's line is an instruction too: put the one to be skipped right after the `ifeq`");
-      }
-    }
-    warnings.checkReachable(
-        each -> each.opcode() == DotVmOpcode.JUMP, DotVmWarnings::isGuard, "`: main`");
-  }
-
-  private static boolean isGuard(Instruction instruction) {
-    return instruction.opcode() == DotVmOpcode.IFEQ;
-  }
-
-  private void check(Instruction instruction) {
+  @Override
+  protected void inspect(Instruction instruction, AbstractMachine m) {
     Opcode opcode = instruction.opcode();
-    List<Operand> operands = instruction.operands();
-    if ((opcode == DotVmOpcode.DIV || opcode == DotVmOpcode.MOD) && !operands.isEmpty()) {
-      warnings.checkDivisor(operands.get(1));
+    int next = m.index() + 1;
+    if (opcode == DotVmOpcode.IFEQ
+        && next < program.size()
+        && program.get(next).opcode() == DotVmOpcode.LABEL_LINE) {
+      warn(
+          instruction.span(),
+          "this `ifeq` can only skip the label after it",
+          "a label's line is an instruction too: put the one to be skipped right after the `ifeq`");
+    } else if (opcode == DotVmOpcode.SYSCALL) {
+      checkSyscall(instruction, m);
+    } else if (opcode == DotVmOpcode.MOVN && instruction.operand(0) instanceof Operand.Int bytes) {
+      checkWidth(
+          instruction.operand(2),
+          bytes.value(),
+          bytes.value() == 1 ? "1 byte" : bytes.value() + " bytes");
     }
-    boolean comparesNumber =
-        isGuard(instruction) && operands.stream().anyMatch(Operand.Int.class::isInstance);
-    if (comparesNumber || opcode == DotVmOpcode.PRINT || SCALING.contains(opcode)) {
-      operands.forEach(this::checkValue);
+    for (int i = 0; i < instruction.operands().size(); i++) {
+      Operand operand = instruction.operand(i);
+      // These change the top of the stack before they evaluate an operand.
+      boolean moved = opcode == DotVmOpcode.POP || (opcode == DotVmOpcode.PUSH && i > 0);
+      if (!moved || !readsStack(operand)) {
+        checkOperand(operand, i == DotVmSemantics.destination(instruction), m);
+      } else {
+        mayFollowRegisterAddress |= opcode == DotVmOpcode.POP || !isTopSlot(operand);
+      }
     }
-    int dest =
-        opcode == DotVmOpcode.MOVN
-            ? 1
-            : opcode == DotVmOpcode.MOV || opcode == DotVmOpcode.POP ? 0 : -1;
-    if (dest >= 0
-        && dest < operands.size()
-        && operands.get(dest) instanceof Operand.Indirect pointer
-        && pointer.address() instanceof Operand.Register register
-        && FREE.contains(DotVmRegister.of(register))
-        && !addressed.contains(DotVmRegister.of(register))) {
+  }
+
+  private static boolean readsStack(Operand operand) {
+    return isTopSlot(operand)
+        || (operand instanceof Operand.Indirect load && readsStack(load.address()));
+  }
+
+  private static boolean isTopSlot(Operand operand) {
+    return operand instanceof Operand.Indirect load
+        && DotVmSemantics.isStackPointer(load.address());
+  }
+
+  private void checkOperand(Operand operand, boolean stores, AbstractMachine m) {
+    if (operand instanceof Operand.Register) {
+      if (!stores && !DotVmSemantics.isStackPointer(operand)) {
+        registerAddresses.add(operand.span());
+      }
+      return;
+    }
+    if (stores) {
+      checkStore(operand, semantics.value(operand, m));
+    }
+    if (readsStack(operand) && m.holdsFewerThan(1)) {
+      warn(
+          operand.span(),
+          "this reads the top of the stack, which is empty here",
+          "push a value first; a value that is popped is gone");
+    } else if (operand instanceof Operand.Indirect load
+        && !(load.address() instanceof Operand.Register)) {
+      Content address = semantics.value(load.address(), m);
+      mayFollowRegisterAddress |= address.mayBe(Content.REGISTER_ADDRESS);
+      checkAddress(address, operand.span(), "each `$` loads from an address: write one `$` fewer");
+    }
+  }
+
+  private void checkStore(Operand dest, Content address) {
+    mayFollowRegisterAddress |= address.mayBe(Content.REGISTER_ADDRESS);
+    if (!(dest instanceof Operand.Indirect pointer
+        && pointer.address() instanceof Operand.Register register)) {
+      checkAddress(
+          address, dest.span(), "the destination comes first; free memory starts at `$mem`");
+    } else if (address.is(Content.SMALL)) {
       String name = DotVmRegister.of(register).spelling();
-      warnings.report(
+      report(
           Diagnostic.warning(
-                  pointer.span(),
+                  dest.span(),
                   "this stores where `%1$s` points, but `%1$s` is never given an address"
                       .formatted(name))
               .suggesting(name)
@@ -91,12 +119,63 @@ final class DotVmWarnings {
     }
   }
 
-  private void checkValue(Operand operand) {
-    if (operand instanceof Operand.Register register && FREE.contains(DotVmRegister.of(register))) {
-      String name = DotVmRegister.of(register).spelling();
-      warnings.report(
-          Diagnostic.warning(operand.span(), "this is the address of `" + name + "`, not its value")
-              .suggesting("$" + name));
+  private void checkSyscall(Instruction call, AbstractMachine m) {
+    Content id = call.operands().isEmpty() ? Content.UNKNOWN : semantics.value(call.operand(1), m);
+    if (id.isConstant() && DotVmServices.exits(id.value())) {
+      return;
     }
+    boolean transfers =
+        id.isConstant() && (id.value() == DotVmServices.READ || id.value() == DotVmServices.WRITE);
+    mayOpenFile |= !id.isConstant() || id.value() == DotVmServices.OPEN;
+    mayFollowRegisterAddress |= !transfers || m.peek(1).mayBe(Content.REGISTER_ADDRESS);
+    if (!transfers || m.holdsFewerThan(3)) {
+      return;
+    }
+    Content descriptor = m.peek(0);
+    Content count = m.peek(2);
+    boolean countIsDescriptor = count.isConstant() && count.value() == id.value();
+    if (descriptor.isConstant()
+        && descriptor.value() >= STANDARD_DESCRIPTORS
+        && countIsDescriptor) {
+      transfersOnFiles.add(call.span());
+    } else {
+      checkAddress(
+          m.peek(1),
+          call.span(),
+          "the second argument is the address of the bytes: push the count, the address, and then the descriptor");
+    }
+  }
+
+  @Override
+  protected void finish() {
+    for (Span call : mayOpenFile ? List.<Span>of() : transfersOnFiles) {
+      warn(
+          call,
+          "this takes the count for its descriptor: the arguments are in reverse order",
+          "the first argument is pushed last, as in `push 3, \"hi\\n\", 1`");
+    }
+    for (Span address : mayFollowRegisterAddress ? List.<Span>of() : registerAddresses) {
+      report(addressOfRegister(address));
+    }
+  }
+
+  @Override
+  protected Diagnostic addressAsNumber(Content address, Span use) {
+    return DotVmRegister.find(address.source().text()) != null
+        ? addressOfRegister(address.source())
+        : addressAsNumber(
+            address,
+            use,
+            "`$` before an address loads what is there; `print` shows only a literal as text, and `syscall 3, 1` any string");
+  }
+
+  private static Diagnostic addressOfRegister(Span name) {
+    return Diagnostic.warning(name, "this is the address of `" + name.text() + "`, not its value")
+        .suggesting(DotVmRegister.find(name.text()) == null ? null : "$" + name.text());
+  }
+
+  @Override
+  protected String unusedResultHelp(Instruction instruction) {
+    return "it is pushed, and no register changes: store it with `pop`, as in `pop rax`";
   }
 }

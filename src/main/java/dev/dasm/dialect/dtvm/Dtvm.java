@@ -7,6 +7,8 @@ import dev.dasm.dialect.Dialect;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.dialect.Notation;
 import dev.dasm.dialect.Syntax;
+import dev.dasm.flow.LinkedProgram;
+import dev.dasm.flow.Warnings;
 import dev.dasm.frontend.Escapes;
 import dev.dasm.frontend.Grammar;
 import dev.dasm.grammar.DtvmLexer;
@@ -16,6 +18,7 @@ import dev.dasm.ir.Assembly;
 import dev.dasm.ir.InstructionSet;
 import dev.dasm.ir.Operand;
 import dev.dasm.machine.Launch;
+import dev.dasm.source.Diagnostics;
 import dev.dasm.source.SourceFile;
 import java.util.List;
 import java.util.Map;
@@ -81,8 +84,8 @@ public final class Dtvm implements Dialect {
   }
 
   @Override
-  public void warn(Assembly assembly, BuildContext context) {
-    DtvmWarnings.check(assembly, context);
+  public Warnings warnings(LinkedProgram program, Diagnostics diagnostics) {
+    return new DtvmWarnings(new DtvmSemantics(program), diagnostics);
   }
 
   @Override

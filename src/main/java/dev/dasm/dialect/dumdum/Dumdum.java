@@ -7,6 +7,8 @@ import dev.dasm.dialect.Dialect;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.dialect.Notation;
 import dev.dasm.dialect.Syntax;
+import dev.dasm.flow.LinkedProgram;
+import dev.dasm.flow.Warnings;
 import dev.dasm.frontend.Escapes;
 import dev.dasm.frontend.Grammar;
 import dev.dasm.grammar.DumdumLexer;
@@ -14,6 +16,7 @@ import dev.dasm.grammar.DumdumParser;
 import dev.dasm.ir.Assembly;
 import dev.dasm.ir.InstructionSet;
 import dev.dasm.machine.Launch;
+import dev.dasm.source.Diagnostics;
 import dev.dasm.source.SourceFile;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -81,8 +84,8 @@ public final class Dumdum implements Dialect {
   }
 
   @Override
-  public void warn(Assembly assembly, BuildContext context) {
-    DumdumWarnings.check(assembly, context);
+  public Warnings warnings(LinkedProgram program, Diagnostics diagnostics) {
+    return new DumdumWarnings(new DumdumSemantics(program), diagnostics);
   }
 
   @Override

@@ -1,59 +1,147 @@
 package dev.dasm.dialect.dumdum;
 
-import dev.dasm.dialect.BuildContext;
-import dev.dasm.frontend.Warnings;
-import dev.dasm.ir.Assembly;
+import dev.dasm.flow.AbstractMachine;
+import dev.dasm.flow.Content;
+import dev.dasm.flow.Warnings;
+import dev.dasm.ir.Definition;
+import dev.dasm.ir.Effect;
 import dev.dasm.ir.Instruction;
-import dev.dasm.ir.Opcode;
+import dev.dasm.ir.Item;
 import dev.dasm.ir.Operand;
-import java.util.Set;
+import dev.dasm.source.Diagnostic;
+import dev.dasm.source.Diagnostics;
+import dev.dasm.source.SourceFile;
+import dev.dasm.source.Span;
+import java.util.List;
+import org.antlr.v4.runtime.Vocabulary;
 
-/** Finds what is legal DUMDUM but almost surely wrong. */
-final class DumdumWarnings {
-  private static final Set<Opcode> LEAVING =
-      Set.of(DumdumOpcode.JMP, DumdumOpcode.END, DumdumOpcode.EXIT);
-  private static final Set<Opcode> TESTING =
-      Set.of(
-          DumdumOpcode.JE,
-          DumdumOpcode.JNE,
-          DumdumOpcode.JL,
-          DumdumOpcode.JLE,
-          DumdumOpcode.JG,
-          DumdumOpcode.JGE);
+/** DUMDUM's own warnings: widths, pointers, and the registers that a predefined function takes. */
+final class DumdumWarnings extends Warnings {
+  private final DumdumSemantics semantics;
 
-  private DumdumWarnings() {}
+  DumdumWarnings(DumdumSemantics semantics, Diagnostics diagnostics) {
+    super(
+        semantics,
+        new Vocabulary("`CALL`", "`POP RIP`", "`END`", "`CMP`", "`TAG MAIN`"),
+        diagnostics);
+    this.semantics = semantics;
+  }
 
-  static void check(Assembly assembly, BuildContext context) {
-    Warnings warnings = new Warnings(assembly, context.diagnostics());
-    boolean compares = warnings.uses(DumdumOpcode.CMP);
-    boolean computesJumps = false;
-    for (Instruction instruction : warnings.instructions()) {
-      if (instruction.opcode() == DumdumOpcode.DIV) {
-        warnings.checkDivisor(instruction.operand(1));
-      } else if (!compares && TESTING.contains(instruction.opcode())) {
-        warnings.warn(
-            instruction.span(),
-            "this jump tests the flags, but nothing sets them",
-            "unlike on x86, only `CMP` changes the flags: put one above the jump");
+  @Override
+  protected void inspect(Instruction instruction, AbstractMachine m) {
+    List<Operand> operands = instruction.operands();
+    Effect effect = instruction.opcode().effect();
+    String function = DumdumSemantics.function(instruction);
+    if (function.equals("WRITE") || function.equals("READ")) {
+      checkTransfer(function, m);
+    } else if (effect == Effect.COMPARE) {
+      checkComparedPart(operands.get(0), operands.get(1));
+      checkComparedPart(operands.get(1), operands.get(0));
+    } else if (operands.size() >= 2) {
+      checkStoredWidth(operands);
+    }
+    if (instruction.opcode() == DumdumOpcode.MOV) {
+      for (Operand operand : operands) {
+        if (operand instanceof Operand.Sum) {
+          checkAddress(
+              semantics.value(operand, m),
+              operand.span(),
+              "brackets read or write memory; take a variable's address with `LEA`, as in `LEA RBX [name]`");
+        }
       }
-      computesJumps |=
-          !returns(instruction) && instruction.operands().stream().anyMatch(DumdumWarnings::hasRip);
-    }
-    if (!computesJumps) {
-
-      warnings.checkReachable(
-          each -> LEAVING.contains(each.opcode()) || returns(each), each -> false, "`TAG MAIN`");
     }
   }
 
-  private static boolean returns(Instruction instruction) {
-    return instruction.opcode() == DumdumOpcode.POP
-        && instruction.operands().stream().anyMatch(DumdumWarnings::hasRip);
+  private void checkStoredWidth(List<Operand> operands) {
+    Operand dest = operands.get(operands.size() - 2);
+    Operand value = operands.get(operands.size() - 1);
+    if (!(value instanceof Operand.Int)) {
+      return;
+    }
+    if (dest instanceof Operand.Sum) {
+      checkWidth(
+          value,
+          DumdumShape.bytes(operands.get(0)),
+          "a " + ((Operand.Keyword) operands.get(0)).word());
+    } else {
+      checkWidth(value, DumdumRegister.of(dest).bits / Byte.SIZE, "`" + dest.span().text() + "`");
+    }
   }
 
-  private static boolean hasRip(Operand operand) {
-    return operand instanceof Operand.Sum pointer
-        ? pointer.terms().stream().anyMatch(DumdumWarnings::hasRip)
-        : operand instanceof Operand.Register && DumdumRegister.of(operand) == DumdumRegister.RIP;
+  private void checkComparedPart(Operand register, Operand other) {
+    if (!(register instanceof Operand.Register) || !(other instanceof Operand.Int number)) {
+      return;
+    }
+    int unused = Long.SIZE - DumdumRegister.of(register).bits;
+    long read = number.value() << unused >> unused;
+    if (read != number.value()) {
+      long least = Long.MIN_VALUE >> unused;
+      warn(
+          number.span(),
+          "`%s` reads as %d to %d, so it never equals %s"
+              .formatted(register.span().text(), least, -least - 1, number.span().text()),
+          "a part of a register is read with its sign, so those bits read as " + read);
+    }
+  }
+
+  private void checkTransfer(String function, AbstractMachine m) {
+    Content descriptor = m.get(DumdumRegister.RAX.slot);
+    Content count = m.get(DumdumRegister.RCX.slot);
+    String usage =
+        "`" + function + "` takes a descriptor in RAX, an address in RBX and a count in RCX";
+    if (descriptor.is(Content.BYTE_COUNT)) {
+      report(
+          noting(
+              warning(
+                  m.span(),
+                  "this takes an earlier call's result, which is a count of bytes, for its descriptor",
+                  "set RAX again before each `WRITE` or `READ`"),
+              descriptor.source(),
+              "this leaves its result in RAX"));
+    } else if (descriptor.is(Content.ADDRESS) || count.is(Content.ADDRESS)) {
+      warn(m.span(), (count.is(Content.ADDRESS) ? "RCX" : "RAX") + " holds an address here", usage);
+    } else if (count.is(Content.UNSET)) {
+      warn(m.span(), "RCX is never set before, so this transfers 0 bytes", usage);
+    } else {
+      checkAddress(
+          m.get(DumdumRegister.RBX.slot),
+          m.span(),
+          usage + "; take the address with `LEA RBX [name]`");
+    }
+  }
+
+  @Override
+  protected void finish() {
+    for (List<Item> unit : program.assembly().units()) {
+      for (Item item : unit) {
+        if (item instanceof Definition.Data data && hasInnerNul(data.bytes())) {
+          SourceFile file = data.span().file();
+          int start = data.span().end();
+          String rest = file.text().substring(start, file.endOfLine(start));
+          if (rest.replace(',', ' ').strip().startsWith("\"")) {
+            checkOctalEscape(
+                file.span(start, start + rest.length()),
+                "`\\e` is the escape character, and `\\n` a line end");
+          }
+        }
+      }
+    }
+  }
+
+  private static boolean hasInnerNul(byte[] bytes) {
+    for (int at = 0; at < bytes.length - 1; at++) {
+      if (bytes[at] == 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  protected Diagnostic addressAsNumber(Content address, Span use) {
+    return addressAsNumber(
+        address,
+        use,
+        "`LEA` takes an address; `MOV QWORD RAX [name]` loads a value, and `CALL WRITE` prints text");
   }
 }

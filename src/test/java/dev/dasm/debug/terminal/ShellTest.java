@@ -258,7 +258,8 @@ class ShellTest {
           """)
   void refusesABadCommandAndGoesOn(String command, String message) throws IOException {
     Files.writeString(folder.resolve("a.dta"), FAULTY.replace('|', '\n'));
-    Cli.Outcome outcome = Cli.runWithInput(folder, command + "\nprint r0\n", "debug", "a.dta");
+    Cli.Outcome outcome =
+        Cli.runWithInput(folder, command + "\nprint r0\n", "debug", "--no-warnings", "a.dta");
     assertThat(outcome.err(), startsWith("error: " + message));
     assertThat(outcome.out(), containsString("\nr0 = 0\n"));
   }
@@ -275,7 +276,8 @@ class ShellTest {
 
   private String session(String name, String text, String commands) throws IOException {
     Files.writeString(folder.resolve(name), text.replace('|', '\n') + "\n");
-    Cli.Outcome outcome = Cli.runWithInput(folder, commands.replace('|', '\n'), "debug", name);
+    Cli.Outcome outcome =
+        Cli.runWithInput(folder, commands.replace('|', '\n'), "debug", "--no-warnings", name);
     assertThat(outcome.err(), is(""));
     assertThat(outcome.status(), is(0));
     return outcome.out();

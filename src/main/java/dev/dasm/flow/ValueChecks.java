@@ -1,0 +1,134 @@
+package dev.dasm.flow;
+
+import static dev.dasm.flow.ControlFlow.NONE;
+import static dev.dasm.flow.Warnings.noting;
+import static dev.dasm.flow.Warnings.warning;
+
+import dev.dasm.ir.Effect;
+import dev.dasm.source.Diagnostic;
+import dev.dasm.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The checks of how values are used. The machine calls them as each instruction runs. */
+final class ValueChecks {
+  /** The instructions that print a register which nothing has set. */
+  final List<Integer> unsetPrints = new ArrayList<>();
+
+  final StackChecks stack;
+  private final FlowAnalysis analysis;
+  private final AbstractMachine machine;
+  private final Warnings warnings;
+  private boolean hasCompared;
+
+  ValueChecks(FlowAnalysis analysis) {
+    this.analysis = analysis;
+    this.machine = analysis.machine;
+    this.warnings = analysis.warnings;
+    this.stack = new StackChecks(analysis);
+  }
+
+  /** Looks at the state before an instruction. */
+  void before(int index) {
+    Effect effect = analysis.graph.effect(index);
+    if (effect.readsFlag() && machine.registers[0].is(Content.UNSET)) {
+      boolean own = (machine.locals & AbstractMachine.FLAG_BIT) != 0;
+      warnings.warn(
+          machine.span(),
+          "no comparison comes before this conditional jump",
+          "only %s sets what it tests%s: put one above the jump"
+              .formatted(
+                  warnings.words.compare(),
+                  own && !analysis.graph.inRoutine.isEmpty()
+                      ? ", and each call has its own flag"
+                      : ""));
+    }
+    stack.before(index, effect);
+    hasCompared |= effect == Effect.COMPARE || effect == Effect.TEST_AND_JUMP;
+  }
+
+  void calculates(Effect operation, Content left, Content right) {
+    boolean divides = operation == Effect.DIVIDE || operation == Effect.REMAINDER;
+    if (divides && right.isConstant() && right.value() == 0 && !isGuarded(right)) {
+      reportZeroDivisor(right);
+    } else if (operation == Effect.MULTIPLY
+        && (left.is(Content.UNSET) || right.is(Content.UNSET))) {
+      warnings.warn(
+          machine.span(),
+          "this multiplies by a register that is never set before, so the product is always 0",
+          "a register starts at 0; set it first");
+    }
+    if (divides || operation == Effect.MULTIPLY) {
+      // The remainder of an address tells its alignment.
+      usesAsNumber(
+          left, operation == Effect.REMAINDER ? Content.REGISTER_ADDRESS : Content.ADDRESS);
+      usesAsNumber(right, Content.ADDRESS);
+    } else if (operation == Effect.ADD && left.is(Content.ADDRESS) && right.is(Content.ADDRESS)) {
+      // Their mean is an address again, as in a binary search.
+      usesAsNumber(left, Content.REGISTER_ADDRESS);
+      usesAsNumber(right, Content.REGISTER_ADDRESS);
+    }
+    boolean movesReturn =
+        (operation == Effect.ADD || operation == Effect.SUBTRACT)
+            && (!right.isConstant() || right.value() % Long.BYTES == 0);
+    if (!movesReturn && operation != Effect.BITWISE) {
+      usesAsNumber(left, Content.RETURN_ADDRESS);
+    }
+    if (operation == Effect.ADD && !left.isConstant() && !left.is(Content.UNSET)) {
+      usesAsNumber(right, Content.RETURN_ADDRESS);
+    }
+  }
+
+  /** Whether a zero in a register may be tested before it divides. Tests are not followed. */
+  private boolean isGuarded(Content zero) {
+    Span source = zero.source();
+    Span here = machine.span();
+    boolean literal =
+        source.file().equals(here.file())
+            && source.start() >= here.start()
+            && source.end() <= here.end();
+    return !literal && hasCompared;
+  }
+
+  private void reportZeroDivisor(Content zero) {
+    warnings.report(
+        noting(
+            warning(
+                machine.span(),
+                "this divides by zero",
+                zero.is(Content.UNSET)
+                    ? "the divisor is a register that is never set before, and it starts at 0"
+                    : "the program will stop here with a fault"),
+            zero.source(),
+            "the 0 comes from here"));
+  }
+
+  void compares(Content left, Content right) {
+    int misplaced = Content.REGISTER_ADDRESS | Content.RETURN_ADDRESS;
+    // Comparing a pointer with 0 tests for null.
+    if (right.is(Content.SMALL)
+        && (left.writer() == NONE || !right.exact() || right.value() != 0)) {
+      usesAsNumber(left, misplaced);
+    } else if (left.is(Content.NUMBER)) {
+      usesAsNumber(right, misplaced);
+    }
+  }
+
+  void printsNumber(Content number) {
+    usesAsNumber(number, (Content.ADDRESS | Content.RETURN_ADDRESS) & ~Content.STACK_ADDRESS);
+    if (number.is(Content.UNSET)) {
+      unsetPrints.add(machine.index);
+    }
+  }
+
+  private void usesAsNumber(Content content, int wrongKinds) {
+    if (!content.is(wrongKinds) || content.source().start() == content.source().end()) {
+      return;
+    }
+    Diagnostic warning =
+        content.is(Content.RETURN_ADDRESS)
+            ? stack.takesReturnAddress(content.source())
+            : warnings.addressAsNumber(content, machine.span());
+    warnings.report(noting(warning, machine.span(), "it is used as a number here"));
+  }
+}
