@@ -1,6 +1,7 @@
 package dev.dasm;
 
 import dev.dasm.dialect.Dialect;
+import dev.dasm.dialect.DialectFlag;
 import dev.dasm.dialect.dotvm.DotVm;
 import dev.dasm.dialect.dotvm.preprocessor.Preprocessor;
 import dev.dasm.dialect.dtvm.Dtvm;
@@ -95,10 +96,7 @@ public final class BuildOptions {
 
     /** Dot-VM: how many arguments a macro may be given. The default is 16. */
     public Builder maxMacroArguments(int count) {
-      if (count < 0) {
-        throw new SettingException("the number of macro arguments cannot be negative");
-      }
-      return set(Preprocessor.MAX_MACRO_ARGS, Integer.toString(count));
+      return number(Preprocessor.MAX_MACRO_ARGS, count);
     }
 
     /** Dot-VM: makes it a fault to end other than through a system call. */
@@ -108,10 +106,7 @@ public final class BuildOptions {
 
     /** DTVM: how many registers there are, from 1 to 1,024. The default is 8. */
     public Builder registers(int count) {
-      if (count < 1 || count > Dtvm.MAX_REGISTERS) {
-        throw new SettingException("there are 1 to " + Dtvm.MAX_REGISTERS + " registers");
-      }
-      return set(Dtvm.REGISTERS, Integer.toString(count));
+      return number(Dtvm.REGISTERS, count);
     }
 
     /** DTVM: the label to start at. */
@@ -130,8 +125,21 @@ public final class BuildOptions {
               directory));
     }
 
-    private Builder set(String option, String value) {
-      options.put(option, value);
+    /** Sets a dialect's option that takes a number, by its key. */
+    @Internal
+    public Builder number(String key, int value) {
+      DialectFlag flag = Objects.requireNonNull(Dialects.flag(key));
+      DialectFlag.Bounds bounds = Objects.requireNonNull(flag.bounds());
+      if (value < bounds.min() || value > bounds.max()) {
+        throw new SettingException(bounds.refusal());
+      }
+      return set(key, Integer.toString(value));
+    }
+
+    /** Sets a dialect's option by its key. */
+    @Internal
+    public Builder set(String key, String value) {
+      options.put(key, value);
       return this;
     }
   }

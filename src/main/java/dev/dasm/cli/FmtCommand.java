@@ -1,6 +1,5 @@
 package dev.dasm.cli;
 
-import dev.dasm.dialect.Syntax;
 import dev.dasm.editor.Formatter;
 import dev.dasm.options.Arguments;
 import dev.dasm.options.BuildFlags;
@@ -8,6 +7,7 @@ import dev.dasm.options.Flag;
 import dev.dasm.options.StatedArguments;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Encoding;
+import dev.dasm.syntax.Syntax;
 import dev.dasm.toolchain.BuildSettings;
 import dev.dasm.toolchain.ExitStatus;
 import java.io.IOException;

@@ -1,10 +1,9 @@
 package dev.dasm.cli;
 
-import dev.dasm.dialect.BuildContext;
 import dev.dasm.dialect.Dialect;
-import dev.dasm.dialect.Syntax;
 import dev.dasm.editor.ExpandedText;
 import dev.dasm.editor.ParsedText;
+import dev.dasm.frontend.BuildContext;
 import dev.dasm.frontend.Fragment;
 import dev.dasm.frontend.Grammar;
 import dev.dasm.options.Arguments;
@@ -12,6 +11,7 @@ import dev.dasm.options.BuildFlags;
 import dev.dasm.options.Flag;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Mistake;
+import dev.dasm.syntax.Syntax;
 import dev.dasm.toolchain.BuildSettings;
 import dev.dasm.toolchain.ExitStatus;
 import dev.dasm.toolchain.SettingException;

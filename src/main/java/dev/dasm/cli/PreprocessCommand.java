@@ -1,11 +1,11 @@
 package dev.dasm.cli;
 
-import dev.dasm.dialect.BuildContext;
 import dev.dasm.dialect.Dialect;
-import dev.dasm.dialect.Syntax;
+import dev.dasm.frontend.BuildContext;
 import dev.dasm.options.Arguments;
 import dev.dasm.options.BuildFlags;
 import dev.dasm.options.Flag;
+import dev.dasm.syntax.Syntax;
 import dev.dasm.toolchain.BuildSettings;
 import dev.dasm.toolchain.SettingException;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.dasm.cli;
 
-import dev.dasm.dialect.BuildContext;
 import dev.dasm.dialect.Dialect;
+import dev.dasm.frontend.BuildContext;
 import dev.dasm.options.Arguments;
 import dev.dasm.source.BuildLimits;
 import dev.dasm.source.CrossReferences;

@@ -13,6 +13,7 @@ import dev.dasm.source.DiagnosticRenderer;
 import dev.dasm.source.Span;
 import dev.dasm.toolchain.Ending;
 import dev.dasm.toolchain.Executable;
+import dev.dasm.toolchain.Pipeline;
 import dev.dasm.toolchain.RunSettings;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -78,7 +79,7 @@ public final class Debugger implements AutoCloseable {
     this.program = program;
     this.world = hostFor.apply(this);
     this.host = new RecordingHost(world);
-    this.core = settings.load(program, host);
+    this.core = Pipeline.load(program, settings, host);
     this.inspector = core.inspector();
     long budget = Math.min(MAX_SNAPSHOT_BYTES, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
     this.timeline = new Timeline(program, core, host, settings, budget);

@@ -1,10 +1,10 @@
 package dev.dasm.editor;
 
-import dev.dasm.dialect.BuildContext;
-import dev.dasm.dialect.Syntax;
+import dev.dasm.frontend.BuildContext;
 import dev.dasm.frontend.Fragment;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
+import dev.dasm.syntax.Syntax;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;

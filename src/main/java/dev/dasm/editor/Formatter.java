@@ -1,9 +1,9 @@
 package dev.dasm.editor;
 
-import dev.dasm.dialect.Block;
-import dev.dasm.dialect.Lexeme;
-import dev.dasm.dialect.Syntax;
 import dev.dasm.source.SourceFile;
+import dev.dasm.syntax.Block;
+import dev.dasm.syntax.Lexeme;
+import dev.dasm.syntax.Syntax;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;

@@ -14,73 +14,68 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the real cause of a faulty line, in a language of one instruction a line with comments
- * after a semicolon. A parser only knows where it got stuck; the cause is more often a habit from
- * another language, or a character that a word processor put in.
+ * Finds the real cause of a faulty line, in a language with one instruction on each line. A parser
+ * only knows where it got stuck; the cause is more often a habit from another language, or a
+ * character that a word processor put in.
  */
 public final class LineMistakes {
   /** A definition has its name among this many first words. */
   private static final int DEFINING_WORDS = 3;
 
   /** For a language that has commas between operands, and nowhere else. */
-  public static final Trap LEADING_COMMA =
-      Trap.of("^\\s*\\w+(,)", "no comma follows the instruction's name", "remove it").fixedBy("");
+  public static final MistakePattern LEADING_COMMA =
+      MistakePattern.of("^\\s*\\w+(,)", "no comma follows the instruction's name", "remove it")
+          .fixedBy("");
 
-  public static final Trap TRAILING_COMMA =
-      Trap.of(
+  public static final MistakePattern TRAILING_COMMA =
+      MistakePattern.of(
           "(,)\\s*(?:,|$)",
           "no operand follows this comma",
           "add the operand, or remove the comma");
 
-  private static final List<Trap> COMMENTS =
+  private static final List<MistakePattern> DIRECTIVES =
       List.of(
-          Trap.of(
-                  "(?:^|\\s)(//+|--(?!\\d)|#(?=\\s|$))",
-                  "`{1}` starts no comment here",
-                  "a comment starts with `;`")
-              .fixedBy(";"),
-          Trap.of(
-              "(/\\*|\\*/)",
-              "there are no block comments",
-              "start each line of a comment with `;`"));
-
-  private static final List<Trap> DIRECTIVES =
-      List.of(
-          Trap.of(
+          MistakePattern.of(
               "^\\s*(\\.?(?:section|segment|globl|global|extern|org|bits)|\\.(?:text|data|code|bss))(?:\\s|$)",
               "`{1}` belongs to another assembler",
               "this language has no sections and no such directive: remove the line"));
 
   private final InstructionSet set;
-  private final List<Trap> traps;
+  private final String comment;
+  private final List<MistakePattern> patterns;
 
-  /** Explains with a language's own traps, in their order. */
-  public LineMistakes(InstructionSet set, List<Trap> traps) {
+  /**
+   * Explains with a language's own patterns, in their order.
+   *
+   * @param comment what starts a comment in it
+   */
+  public LineMistakes(InstructionSet set, String comment, List<MistakePattern> patterns) {
     this.set = set;
-    this.traps = Stream.concat(traps.stream(), DIRECTIVES.stream()).toList();
+    this.comment = comment;
+    this.patterns = Stream.concat(patterns.stream(), DIRECTIVES.stream()).toList();
   }
 
   /** Reports a faulty line once, and excuses the names that it may have meant to define. */
   public void report(Fragment line, Mistake mistake, Diagnostics diagnostics) {
-    String code = code(line.text());
+    String code = code(line.text(), comment);
     String[] words = code.strip().split("[\\s,:=]+", DEFINING_WORDS + 1);
     Opcode opcode = set.find(words[0]);
     if (opcode == null || code.strip().startsWith(words[0] + ":")) {
       Arrays.stream(words).limit(DEFINING_WORDS).forEach(diagnostics::excuse);
     }
-    Diagnostic cause = misprint(line);
-    cause = cause == null ? Trap.first(traps, line, code) : cause;
+    Diagnostic cause = misprint(line, comment);
+    cause = cause == null ? MistakePattern.first(patterns, line, code) : cause;
     cause = cause == null ? mistake.diagnostic() : cause;
     diagnostics.report(
         cause.help() == null && opcode != null ? cause.withHelp(set.advice(opcode)) : cause);
   }
 
   /** What is wrong with a line's very characters, whatever its instruction, if anything is. */
-  public static @Nullable Diagnostic misprint(Fragment line) {
-    String code = code(line.text());
-    Diagnostic comment = Trap.first(COMMENTS, line, code);
-    if (comment != null) {
-      return comment;
+  public static @Nullable Diagnostic misprint(Fragment line, String comment) {
+    String code = code(line.text(), comment);
+    Diagnostic foreign = MistakePattern.first(foreignComments(comment), line, code);
+    if (foreign != null) {
+      return foreign;
     }
     for (int at = 0; at < code.length(); at++) {
       char c = code.charAt(at);
@@ -99,6 +94,19 @@ public final class LineMistakes {
       }
     }
     return null;
+  }
+
+  private static List<MistakePattern> foreignComments(String comment) {
+    return List.of(
+        MistakePattern.of(
+                "(?:^|\\s)(//+|--(?!\\d)|#(?=\\s|$))",
+                "`{1}` starts no comment here",
+                "a comment starts with `" + comment + "`")
+            .fixedBy(comment),
+        MistakePattern.of(
+            "(/\\*|\\*/)",
+            "there are no block comments",
+            "start each line of a comment with `" + comment + "`"));
   }
 
   /** Whether a character that is no ASCII blank looks like one, or like nothing. */
@@ -131,10 +139,10 @@ public final class LineMistakes {
   }
 
   /** A line without its comment, with plain blanks, and with filler for all that is quoted. */
-  private static String code(String line) {
+  private static String code(String line, String comment) {
     StringBuilder code = new StringBuilder();
     char quote = 0;
-    for (int at = 0; at < line.length() && (quote != 0 || line.charAt(at) != ';'); at++) {
+    for (int at = 0; at < line.length() && (quote != 0 || !line.startsWith(comment, at)); at++) {
       char c = line.charAt(at);
       if (quote == 0) {
         quote = c == '"' || c == '\'' ? c : 0;

@@ -2,6 +2,7 @@ package dev.dasm.options;
 
 import dev.dasm.BuildOptions;
 import dev.dasm.dialect.Dialect;
+import dev.dasm.dialect.DialectFlag;
 import dev.dasm.source.FileNames;
 import dev.dasm.toolchain.BuildSettings;
 import dev.dasm.toolchain.Dialects;
@@ -23,17 +24,25 @@ public final class BuildFlags {
   static final Flag QUIRK = Flag.valued("--quirk", "NAME", quirksHelp()).oneOf(Dialects.quirks());
   static final Flag INCLUDE = Flag.valued("-I", "DIR", "Dot-VM: look for includes there too");
   static final Flag DEFINE = Flag.valued("-D", "NAME[=VALUE]", "Dot-VM: define a macro");
-  static final Flag MAX_MACRO_ARGS =
-      Flag.valued("--max-macro-args", "N", "Dot-VM: the arguments that a macro may take (16)");
-  static final Flag NO_AUTO_EXIT =
-      Flag.plain("--no-auto-exit", "Dot-VM: the program must end through a system call");
-  static final Flag REGISTERS = Flag.valued("-r", "N", "DTVM: have N registers, up to 1024 (8)");
-  static final Flag ENTRY = Flag.valued("-e", "NAME", "DTVM: start at this label");
 
-  public static final List<Flag> ALL =
-      List.of(DIALECT, QUIRK, INCLUDE, DEFINE, MAX_MACRO_ARGS, NO_AUTO_EXIT, REGISTERS, ENTRY);
+  public static final List<Flag> ALL = all();
 
   private BuildFlags() {}
+
+  private static List<Flag> all() {
+    List<Flag> flags = new ArrayList<>(List.of(DIALECT, QUIRK, INCLUDE, DEFINE));
+    for (Dialect dialect : Dialects.ALL) {
+      for (DialectFlag own : dialect.flags()) {
+        flags.add(flagOf(dialect, own));
+      }
+    }
+    return List.copyOf(flags);
+  }
+
+  private static Flag flagOf(Dialect dialect, DialectFlag own) {
+    String help = dialect.title() + ": " + own.help();
+    return new Flag(own.spelling(), own.argument(), false, help, List.of());
+  }
 
   /** The options that some words give, for a build in a working directory. */
   public static BuildOptions read(Arguments arguments, Path directory) {
@@ -51,17 +60,15 @@ public final class BuildFlags {
       String[] parts = definition.split("=", 2);
       options.define(parts[0], parts.length == 2 ? parts[1] : "");
     }
-    if (arguments.has(MAX_MACRO_ARGS)) {
-      options.maxMacroArguments((int) arguments.number(MAX_MACRO_ARGS, Integer.MAX_VALUE));
-    }
-    if (arguments.has(NO_AUTO_EXIT)) {
-      options.noAutoExit();
-    }
-    if (arguments.has(REGISTERS)) {
-      options.registers((int) arguments.number(REGISTERS, Integer.MAX_VALUE));
-    }
-    if (arguments.has(ENTRY)) {
-      options.entry(arguments.value(ENTRY));
+    for (Dialect dialect : Dialects.ALL) {
+      for (DialectFlag own : dialect.flags()) {
+        Flag flag = flagOf(dialect, own);
+        if (arguments.has(flag) && own.bounds() != null) {
+          options.number(own.key(), (int) arguments.number(flag, Integer.MAX_VALUE));
+        } else if (arguments.has(flag)) {
+          options.set(own.key(), arguments.value(flag));
+        }
+      }
     }
     return options.build();
   }
@@ -73,16 +80,14 @@ public final class BuildFlags {
       Collections.addAll(words, "--dialect", settings.dialect().name());
     }
     for (Map.Entry<String, String> option : settings.options().entrySet()) {
-      String name = option.getKey();
-      String value = option.getValue();
-      words.addAll(
-          switch (name) {
-            case "registers" -> List.of("-r", value);
-            case "entry" -> List.of("-e", value);
-            case "max-macro-args" -> List.of("--max-macro-args", value);
-            case "no-auto-exit" -> List.of("--no-auto-exit");
-            default -> List.of("--quirk", name);
-          });
+      DialectFlag flag = Dialects.flag(option.getKey());
+      if (flag == null) {
+        Collections.addAll(words, "--quirk", option.getKey());
+      } else if (flag.argument() == null) {
+        words.add(flag.spelling());
+      } else {
+        Collections.addAll(words, flag.spelling(), option.getValue());
+      }
     }
     for (Map.Entry<String, String> macro : settings.defines().entrySet()) {
       Collections.addAll(words, "-D", macro.getKey() + "=" + macro.getValue());

@@ -1,10 +1,10 @@
 package dev.dasm.replay;
 
-import dev.dasm.dialect.Lexeme;
-import dev.dasm.dialect.Syntax;
 import dev.dasm.source.Excerpts;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
+import dev.dasm.syntax.Lexeme;
+import dev.dasm.syntax.Syntax;
 import dev.dasm.toolchain.Executable;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,7 +1,7 @@
 package dev.dasm.toolchain;
 
-import dev.dasm.dialect.BuildContext;
 import dev.dasm.dialect.Dialect;
+import dev.dasm.frontend.BuildContext;
 import dev.dasm.source.CrossReferences;
 import dev.dasm.source.Diagnostics;
 import dev.dasm.source.SourceLoader;

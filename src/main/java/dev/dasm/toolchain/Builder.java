@@ -1,10 +1,8 @@
 package dev.dasm.toolchain;
 
 import dev.dasm.assembler.Code;
-import dev.dasm.dialect.BuildContext;
 import dev.dasm.dialect.Dialect;
-import dev.dasm.flow.FlowAnalysis;
-import dev.dasm.flow.LinkedProgram;
+import dev.dasm.frontend.BuildContext;
 import dev.dasm.image.DamagedImageException;
 import dev.dasm.image.Image;
 import dev.dasm.image.ImageFormat;
@@ -124,15 +122,12 @@ public final class Builder {
       dialect = dialect == null ? Recogniser.recognise(files.get(0)) : dialect;
       checkSettings(dialect, files.size());
       BuildContext context = settings.context(loader, references, new Diagnostics());
-      Assembly assembly = context.lower(dialect, files);
-      Image image = assembly == null ? null : context.assemble(dialect, assembly);
-      Executable executable =
-          image == null
-              ? null
-              : new Executable(dialect, new Code(image, dialect.instructions()), name, folder);
-      if (assembly != null && executable != null && purpose != Purpose.PLAIN) {
-        warn(executable, assembly, context.diagnostics());
+      Assembly assembly = Pipeline.lower(dialect, files, context);
+      Code code = Pipeline.assemble(dialect, assembly, context);
+      if (assembly != null && code != null && purpose != Purpose.PLAIN) {
+        Pipeline.analyse(dialect, assembly, code, context.diagnostics());
       }
+      Executable executable = code == null ? null : new Executable(dialect, code, name, folder);
       List<Diagnostic> diagnostics = context.diagnostics().sorted();
       if (executable == null && settings.dialect() == null) {
         diagnostics = withLikelyDialect(diagnostics, files.get(0), dialect);
@@ -143,20 +138,6 @@ public final class Builder {
       return Build.failed(unrecognised.diagnostic());
     } catch (OutOfMemoryError e) {
       return heapExhausted(name);
-    }
-  }
-
-  /** A program that builds must still run, even if the search for mistakes does not fit. */
-  private static void warn(Executable program, Assembly assembly, Diagnostics diagnostics) {
-    try {
-      FlowAnalysis.run(
-          program.dialect().warnings(new LinkedProgram(assembly, program.code()), diagnostics));
-    } catch (OutOfMemoryError e) {
-      diagnostics.report(
-          Diagnostic.warning(
-                  assembly.files().get(0).top(),
-                  "Java's heap is too small to search this program for mistakes")
-              .withHelp(Heap.ADVICE));
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.dasm.toolchain;
 
 import dev.dasm.dialect.Dialect;
+import dev.dasm.dialect.DialectFlag;
 import dev.dasm.dialect.darkvm.DarkVm;
 import dev.dasm.dialect.dart.Dart;
 import dev.dasm.dialect.dotvm.DotVm;
@@ -33,6 +34,18 @@ public final class Dialects {
     for (Dialect dialect : ALL) {
       if (dialect.extensions().contains(extension)) {
         return dialect;
+      }
+    }
+    return null;
+  }
+
+  /** The flag that sets an option of an image, or null if that is a quirk or unknown. */
+  public static @Nullable DialectFlag flag(String key) {
+    for (Dialect dialect : ALL) {
+      for (DialectFlag flag : dialect.flags()) {
+        if (flag.key().equals(key)) {
+          return flag;
+        }
       }
     }
     return null;

@@ -72,14 +72,14 @@ public final class Execution {
     Stop stop;
     try (host) {
       try {
-        ImageCore loaded = settings.load(program, guestHost);
+        ImageCore loaded = Pipeline.load(program, settings, guestHost);
         core = loaded;
         Instrument instrument = tool.apply(loaded);
         long limit = settings.limits().steps();
         OptionalInt status =
             settings.trace()
                 ? trace(loaded, instrument, limit)
-                : new Engine(loaded, host, settings.mode(), instrument).run(limit);
+                : Pipeline.run(loaded, settings, host, instrument);
         if (status.isEmpty()) {
           throw Stop.stepLimit(limit);
         }

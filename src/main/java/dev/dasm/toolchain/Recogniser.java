@@ -1,7 +1,7 @@
 package dev.dasm.toolchain;
 
-import dev.dasm.dialect.BuildContext;
 import dev.dasm.dialect.Dialect;
+import dev.dasm.frontend.BuildContext;
 import dev.dasm.source.Mistake;
 import dev.dasm.source.SourceFile;
 import java.util.ArrayList;
@@ -41,7 +41,7 @@ public final class Recogniser {
     }
     List<Dialect> best = byVotes.lastKey() > 0 ? byVotes.lastEntry().getValue() : List.of();
     if (best.size() > 1) {
-      best.removeIf(dialect -> BuildContext.plain().build(dialect, List.of(file)) == null);
+      best.removeIf(dialect -> !builds(dialect, file));
     }
     if (best.size() != 1) {
       throw new Mistake(
@@ -60,8 +60,7 @@ public final class Recogniser {
     List<String> lines = sample(file);
     int toBeat = votes(assumed, lines) + SIGNATURE_VOTES;
     for (Dialect dialect : Dialects.ALL) {
-      if (votes(dialect, lines) > toBeat
-          && BuildContext.plain().build(dialect, List.of(file)) != null) {
+      if (votes(dialect, lines) > toBeat && builds(dialect, file)) {
         return dialect;
       }
     }
@@ -93,5 +92,11 @@ public final class Recogniser {
       votes += signature.matcher(code).find() ? SIGNATURE_VOTES : 0;
     }
     return votes + (commented ? SIGNATURE_VOTES : 0);
+  }
+
+  private static boolean builds(Dialect dialect, SourceFile file) {
+    BuildContext context = BuildContext.plain();
+    return Pipeline.assemble(dialect, Pipeline.lower(dialect, List.of(file), context), context)
+        != null;
   }
 }

@@ -1,12 +1,7 @@
 package dev.dasm.toolchain;
 
-import dev.dasm.dialect.Dialect;
-import dev.dasm.dialect.ImageCore;
 import dev.dasm.engine.Mode;
-import dev.dasm.machine.Host;
-import dev.dasm.machine.Launch;
 import dev.dasm.machine.Limits;
-import dev.dasm.machine.Stop;
 import dev.dasm.machine.host.BlockingCalls;
 import dev.dasm.machine.host.Clock;
 import dev.dasm.machine.host.DiskFiles;
@@ -100,27 +95,5 @@ public record RunSettings(
             files
                 ? "`--allow-dir DIR` lets it use a folder"
                 : "`--no-files` closes all folders, those of `--allow-dir` too");
-  }
-
-  /**
-   * Makes a machine with a program loaded.
-   *
-   * @throws Stop if it does not fit its memory
-   * @throws SettingException if it is given too many arguments
-   */
-  public ImageCore load(Executable program, Host host) {
-    Dialect dialect = program.dialect();
-    if (arguments.size() > dialect.maxArguments()) {
-      throw new SettingException(
-          "a "
-              + dialect.title()
-              + " program takes at most "
-              + dialect.maxArguments()
-              + " arguments");
-    }
-    List<String> words = new ArrayList<>(arguments);
-    words.add(0, program.path());
-    int memory = memoryBytes.orElse(dialect.defaultMemoryBytes());
-    return dialect.load(program.code(), new Launch(host, memory, words));
   }
 }

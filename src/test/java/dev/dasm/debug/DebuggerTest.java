@@ -17,6 +17,7 @@ import dev.dasm.dialect.ImageCore;
 import dev.dasm.machine.Stop;
 import dev.dasm.machine.host.SystemHost;
 import dev.dasm.toolchain.ExitStatus;
+import dev.dasm.toolchain.Pipeline;
 import dev.dasm.toolchain.RunSettings;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -192,7 +193,7 @@ class DebuggerTest {
     SystemHost.Streams streams =
         new SystemHost.Streams(InputStream.nullInputStream(), printed, printed, false);
     RecordingHost host = new RecordingHost(settings.host(program.executable(), streams, s -> {}));
-    ImageCore core = settings.load(program.executable(), host);
+    ImageCore core = Pipeline.load(program.executable(), settings, host);
     long budget = 4 << 20;
     Timeline timeline = new Timeline(program.executable(), core, host, settings, budget);
     // Each snapshot has 800 KB of its own, so twelve would be twice too many.

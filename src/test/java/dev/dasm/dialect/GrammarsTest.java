@@ -8,6 +8,7 @@ import static org.hamcrest.Matchers.not;
 
 import dev.dasm.BuildOptions;
 import dev.dasm.dialect.dotvm.preprocessor.Preprocessor;
+import dev.dasm.frontend.BuildContext;
 import dev.dasm.frontend.Grammar;
 import dev.dasm.grammar.DotVmPreprocessorLexer;
 import dev.dasm.grammar.DotVmPreprocessorParser;

@@ -6,9 +6,9 @@ import static org.hamcrest.Matchers.is;
 
 import dev.dasm.BuildOptions;
 import dev.dasm.dialect.Dialect;
-import dev.dasm.dialect.Lexeme;
 import dev.dasm.source.Encoding;
 import dev.dasm.source.SourceFile;
+import dev.dasm.syntax.Lexeme;
 import dev.dasm.testing.Corpus;
 import dev.dasm.testing.RandomPrograms;
 import dev.dasm.toolchain.Build;

@@ -12,6 +12,7 @@ import dev.dasm.source.DiagnosticRenderer;
 import dev.dasm.toolchain.Ending;
 import dev.dasm.toolchain.Executable;
 import dev.dasm.toolchain.Execution;
+import dev.dasm.toolchain.Pipeline;
 import dev.dasm.toolchain.RunSettings;
 import dev.dasm.toolchain.StateJson;
 import java.io.ByteArrayInputStream;
@@ -66,7 +67,7 @@ final class Runs {
   static Machine machine(Executable program, Mode mode) {
     RunSettings settings = settings(mode, Limits.NONE, Limits.NONE);
     Host host = settings.host(program, streams(OutputStream.nullOutputStream()), refusal -> {});
-    ImageCore core = settings.load(program, host);
+    ImageCore core = Pipeline.load(program, settings, host);
     return new Machine(core, new Engine(core, host, mode, Instrument.NONE));
   }
 

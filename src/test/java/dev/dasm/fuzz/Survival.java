@@ -2,9 +2,9 @@ package dev.dasm.fuzz;
 
 import dev.dasm.BuildOptions;
 import dev.dasm.RunOptions;
-import dev.dasm.dialect.BuildContext;
 import dev.dasm.dialect.Notation;
 import dev.dasm.dialect.dotvm.preprocessor.Preprocessor;
+import dev.dasm.frontend.BuildContext;
 import dev.dasm.image.ImageFormat;
 import dev.dasm.machine.Limits;
 import dev.dasm.machine.host.SystemHost;

@@ -6,6 +6,7 @@ import dev.dasm.engine.Instrument;
 import dev.dasm.engine.Mode;
 import dev.dasm.machine.Stop;
 import dev.dasm.toolchain.Executable;
+import dev.dasm.toolchain.Pipeline;
 import dev.dasm.toolchain.RegisterNames;
 import dev.dasm.toolchain.Rerun;
 import java.util.function.Function;
@@ -40,7 +41,7 @@ final class Replayer {
    */
   Evidence trace(long lastStep, boolean mayStopShort) {
     ReplayHost host = new ReplayHost(rerun.recording(), began + MAX_NANOS);
-    ImageCore core = rerun.settings().load(program, host);
+    ImageCore core = Pipeline.load(program, rerun.settings(), host);
     RegisterNames names = new RegisterNames(core);
     Engine fast = new Engine(core, host, rerun.settings().mode(), Instrument.NONE);
     long firstStep = lastStep - TRACED_STEPS;
@@ -61,7 +62,7 @@ final class Replayer {
   /** Runs up to a step under a tool, and returns whether it got there. */
   boolean replay(long lastStep, Function<ImageCore, Instrument> tool) {
     ReplayHost host = new ReplayHost(rerun.recording(), began + MAX_NANOS);
-    ImageCore core = rerun.settings().load(program, host);
+    ImageCore core = Pipeline.load(program, rerun.settings(), host);
     Mode mode = lastStep > TRACED_STEPS ? rerun.settings().mode() : Mode.STEPWISE;
     return run(new Engine(core, host, mode, tool.apply(core)), lastStep) == null;
   }

@@ -2,13 +2,13 @@ package dev.dasm.dialect.darkvm;
 
 import dev.dasm.assembler.Advisor;
 import dev.dasm.assembler.Code;
-import dev.dasm.dialect.BuildContext;
+import dev.dasm.dialect.Description;
 import dev.dasm.dialect.Dialect;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.dialect.Notation;
-import dev.dasm.dialect.Syntax;
 import dev.dasm.flow.LinkedProgram;
 import dev.dasm.flow.Warnings;
+import dev.dasm.frontend.BuildContext;
 import dev.dasm.frontend.Grammar;
 import dev.dasm.grammar.DarkVmLexer;
 import dev.dasm.grammar.DarkVmParser;
@@ -17,30 +17,22 @@ import dev.dasm.ir.InstructionSet;
 import dev.dasm.machine.Launch;
 import dev.dasm.source.Diagnostics;
 import dev.dasm.source.SourceFile;
+import dev.dasm.syntax.Syntax;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** DarkVM: prefix expressions over one stack of dynamically typed values, with nested scopes. */
-public final class DarkVm implements Dialect {
+public final class DarkVm extends Dialect {
   /** The quirk under which {@code div} and {@code mod} divide the top by the value under it. */
   public static final String TOP_FIRST_DIV = "top-first-div";
 
   /** The quirk under which a relative jump counts from the last token of its operand. */
   public static final String LATE_RJMP = "late-rjmp";
 
-  @Override
-  public String name() {
-    return "darkvm";
-  }
-
-  @Override
-  public String title() {
-    return "DarkVM";
-  }
-
-  @Override
-  public List<String> extensions() {
-    return List.of(".dark");
+  public DarkVm() {
+    super(
+        new Description("darkvm", "DarkVM", "--", ".dark")
+            .signature("(?i)^(@main|printn|peek|jmp[tf]|rjmp[tf]?)\\b|^-!|^@\\S+\\s+#")
+            .quirks(TOP_FIRST_DIV, LATE_RJMP));
   }
 
   @Override
@@ -51,21 +43,6 @@ public final class DarkVm implements Dialect {
   @Override
   public InstructionSet instructions() {
     return DarkVmOpcode.TABLE;
-  }
-
-  @Override
-  public List<String> quirks() {
-    return List.of(TOP_FIRST_DIV, LATE_RJMP);
-  }
-
-  @Override
-  public String lineComment() {
-    return "--";
-  }
-
-  @Override
-  public Pattern signature() {
-    return Pattern.compile("(?i)^(@main|printn|peek|jmp[tf]|rjmp[tf]?)\\b|^-!|^@\\S+\\s+#");
   }
 
   @Override
@@ -84,7 +61,7 @@ public final class DarkVm implements Dialect {
   }
 
   @Override
-  public Advisor advisor() {
+  protected Advisor advisor() {
     return new DarkVmMistakes();
   }
 

@@ -3,7 +3,7 @@ package dev.dasm.dialect.darkvm;
 import dev.dasm.frontend.Fragment;
 import dev.dasm.frontend.FragmentParser;
 import dev.dasm.frontend.LineMistakes;
-import dev.dasm.frontend.Trap;
+import dev.dasm.frontend.MistakePattern;
 import dev.dasm.grammar.DarkVmLexer;
 import dev.dasm.grammar.DarkVmParser;
 import dev.dasm.ir.Opcode;
@@ -70,7 +70,8 @@ final class DarkVmDiagnosis {
     }
     return LineMistakes.isInvisible(c)
         ? LineMistakes.invisible(c, span)
-        : Objects.requireNonNullElse(Trap.first(DarkVmMistakes.LINES, rest, rest.text()), plain);
+        : Objects.requireNonNullElse(
+            MistakePattern.first(DarkVmMistakes.LINES, rest, rest.text()), plain);
   }
 
   static boolean isBoundary(Token token) {

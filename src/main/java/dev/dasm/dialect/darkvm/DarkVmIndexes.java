@@ -1,10 +1,10 @@
 package dev.dasm.dialect.darkvm;
 
-import dev.dasm.dialect.Lexeme;
-import dev.dasm.dialect.Notes;
 import dev.dasm.ir.Instruction;
 import dev.dasm.ir.Operand;
 import dev.dasm.source.Span;
+import dev.dasm.syntax.Lexeme;
+import dev.dasm.syntax.Notes;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.dasm.dialect.darkvm;
 
-import static dev.dasm.frontend.Trap.mended;
+import static dev.dasm.frontend.MistakePattern.mended;
 
 import dev.dasm.assembler.Advisor;
-import dev.dasm.frontend.Trap;
+import dev.dasm.frontend.MistakePattern;
 import dev.dasm.ir.Opcode;
 import dev.dasm.ir.Operand;
 import dev.dasm.source.Diagnostic;
@@ -21,18 +21,18 @@ final class DarkVmMistakes implements Advisor {
       "an instruction comes before its operands, and `add` takes two from the stack: `push 1 push 2 printn add`";
 
   /** These see the rest of the line, from where the parser got stuck. */
-  static final List<Trap> LINES =
+  static final List<MistakePattern> LINES =
       List.of(
-          Trap.of(
+          MistakePattern.of(
                   "^(;+|//+|#(?=\\s|$)|#!)",
                   "`{1}` starts no comment here",
                   "a comment starts with `--`")
               .fixedBy("--"),
-          Trap.of(
+          MistakePattern.of(
               "^(/\\*)",
               "`/*` starts no comment here",
               "a block comment stands between `-!` and `!-`"),
-          Trap.of(
+          MistakePattern.of(
               "^(!-)",
               "this `!-` closes no comment",
               "comments do not nest: the first `!-` ends one"),
@@ -40,46 +40,47 @@ final class DarkVmMistakes implements Advisor {
               "^([#$]([a-z_]\\S*))",
               "a variable is used by its name alone; `#` only declares one, after a label",
               "{2}"),
-          Trap.of("^(,)", "operands are separated by spaces", "remove the comma").fixedBy(" "),
-          Trap.of(
+          MistakePattern.of("^(,)", "operands are separated by spaces", "remove the comma")
+              .fixedBy(" "),
+          MistakePattern.of(
               "^([<>!=]=|[<>])",
               "a comparison is a word, and comes first",
               "write `lt a b`; the others are lte, gt, gte, eq and neq"),
-          Trap.of(
+          MistakePattern.of(
               "^(=)", "DarkVM has no `=`", "`set name 5` sets a variable, and `eq a b` compares"),
           mended("^(\\+([\\d.]+))", "a number has no `+` before it", "{2}"),
-          Trap.of("^([-+*/%()])", "DarkVM has no `{1}`", PREFIX),
-          Trap.of(
+          MistakePattern.of("^([-+*/%()])", "DarkVM has no `{1}`", PREFIX),
+          MistakePattern.of(
               "^([{}]|:\\s*\\w*)",
               "a body stands between `@name` and `end`",
               "write `@name`, then its statements, then `end`"),
-          Trap.of(
+          MistakePattern.of(
               "^(@\\S*)",
               "a label's name follows its `@` at once, and starts with a letter or `_`",
               "write `@name`"));
 
   /** Words that are only names here, which a program that never sets them meant otherwise. */
-  private static final List<Trap> WORDS =
+  private static final List<MistakePattern> WORDS =
       List.of(
-          Trap.spelled("jump|goto", "jmp"),
-          Trap.spelled("mult", "mul"),
-          Trap.spelled("println|puts", "printn"),
-          Trap.spelled("mov|let|var", "set"),
-          Trap.spelled("le", "lte"),
-          Trap.spelled("ge", "gte"),
-          Trap.spelled("ne", "neq"),
-          Trap.lacking(
+          MistakePattern.spelled("jump|goto", "jmp"),
+          MistakePattern.spelled("mult", "mul"),
+          MistakePattern.spelled("println|puts", "printn"),
+          MistakePattern.spelled("mov|let|var", "set"),
+          MistakePattern.spelled("le", "lte"),
+          MistakePattern.spelled("ge", "gte"),
+          MistakePattern.spelled("ne", "neq"),
+          MistakePattern.lacking(
               "ret|return|halt|exit",
               "a label returns at its `end`, and results travel on the stack"),
-          Trap.lacking(
+          MistakePattern.lacking(
               "if|cmp|jz|jnz|je|jne|jeq|jlt|jgt",
               "push a condition, as in `push lt a b`, and test it with `jmpt` or `jmpf`"),
-          Trap.lacking("dup", "`push peek` pushes the top of the stack again"),
-          Trap.lacking(
+          MistakePattern.lacking("dup", "`push peek` pushes the top of the stack again"),
+          MistakePattern.lacking(
               "x[0-9a-f]+", "numbers are decimal, so `0x10` is the number 0 and then this name"),
-          Trap.lacking(
+          MistakePattern.lacking(
               "\\S+:", "a label is `@name`, closed by `end`; a jump goes to a token's index"),
-          Trap.lacking(
+          MistakePattern.lacking(
               "\\S*[\"'(,;=+]\\S*",
               "a name runs up to the next white space; is a space or a closing quote missing?"));
 
@@ -100,7 +101,7 @@ final class DarkVmMistakes implements Advisor {
     if (typographic >= 0) {
       return unset.withHelp(Typography.error(name.charAt(typographic), unset.span()).message());
     }
-    Diagnostic habit = Trap.first(WORDS, Operand.Name.label(name, unset.span()));
+    Diagnostic habit = MistakePattern.first(WORDS, Operand.Name.label(name, unset.span()));
     if (habit != null) {
       return unset.suggesting(habit.replacement()).withHelp(habit.help());
     }

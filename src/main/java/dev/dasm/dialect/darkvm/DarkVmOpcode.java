@@ -10,10 +10,9 @@ import dev.dasm.ir.Form;
 import dev.dasm.ir.InstructionSet;
 import dev.dasm.ir.Opcode;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
-/** The opcode table of DarkVM. Those up to {@link #NEQ} yield a value. */
+/** The opcode table of DarkVM. */
 @SuppressWarnings("ImmutableEnumChecker") // The list of forms is unmodifiable.
 enum DarkVmOpcode implements Opcode {
   POP(Effect.POP, "Takes the top of the stack, and yields it.", Form.of()),
@@ -78,46 +77,30 @@ enum DarkVmOpcode implements Opcode {
 
   static final InstructionSet TABLE = new InstructionSet(values(), " ", Map.of());
 
-  private final Effect effect;
-  private final String help;
-  private final List<Form> forms;
+  private final Row row;
 
   DarkVmOpcode(Effect effect, String help, Form... forms) {
-    this.effect = effect;
-    this.help = help;
-    this.forms = List.of(forms);
+    row = new Row(effect, help, List.of(forms));
+  }
+
+  @Override
+  public Row row() {
+    return row;
   }
 
   boolean yieldsValue() {
-    return compareTo(NEQ) <= 0;
+    return switch (this) {
+      case POP, PEEK, ADD, SUB, MUL, DIV, MOD, LT, LTE, GT, GTE, EQ, NEQ -> true;
+      default -> false;
+    };
   }
 
   boolean isJump() {
-    return compareTo(JMP) >= 0 && compareTo(RJMPF) <= 0;
+    return this == JMP || this == JMPT || this == JMPF || isRelativeJump();
   }
 
   boolean isRelativeJump() {
-    return compareTo(RJMP) >= 0 && compareTo(RJMPF) <= 0;
-  }
-
-  @Override
-  public String mnemonic() {
-    return name().toLowerCase(Locale.ROOT);
-  }
-
-  @Override
-  public List<Form> forms() {
-    return forms;
-  }
-
-  @Override
-  public Effect effect() {
-    return effect;
-  }
-
-  @Override
-  public String help() {
-    return help;
+    return this == RJMP || this == RJMPT || this == RJMPF;
   }
 
   @Override

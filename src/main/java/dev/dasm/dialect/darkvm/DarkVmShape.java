@@ -9,26 +9,19 @@ import dev.dasm.ir.Shape;
 /** The operands of DarkVM. */
 enum DarkVmShape implements Shape {
   VALUE("value", "something that yields a value"),
-  INDEX("index", VALUE.description),
+  INDEX("index", VALUE.description()),
   VARIABLE("name", "the name of a variable"),
   LABEL("label", "the name of a label");
 
-  private final String placeholder;
-  private final String description;
+  private final Wording wording;
 
   DarkVmShape(String placeholder, String description) {
-    this.placeholder = placeholder;
-    this.description = description;
+    wording = new Wording(placeholder, description);
   }
 
   @Override
-  public String placeholder() {
-    return placeholder;
-  }
-
-  @Override
-  public String description() {
-    return description;
+  public Wording wording() {
+    return wording;
   }
 
   @Override

@@ -1,15 +1,15 @@
 package dev.dasm.dialect.darkvm;
 
-import dev.dasm.dialect.Block;
 import dev.dasm.dialect.Dialect;
-import dev.dasm.dialect.Lexeme;
-import dev.dasm.dialect.Lexeme.Role;
-import dev.dasm.dialect.Notes;
-import dev.dasm.dialect.Slot;
-import dev.dasm.dialect.Syntax;
 import dev.dasm.ir.Assembly;
 import dev.dasm.ir.Instruction;
 import dev.dasm.source.CrossReferences;
+import dev.dasm.syntax.Block;
+import dev.dasm.syntax.Lexeme;
+import dev.dasm.syntax.Lexeme.Role;
+import dev.dasm.syntax.Notes;
+import dev.dasm.syntax.Slot;
+import dev.dasm.syntax.Syntax;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

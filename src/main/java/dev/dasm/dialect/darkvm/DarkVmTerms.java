@@ -1,6 +1,6 @@
 package dev.dasm.dialect.darkvm;
 
-import dev.dasm.dialect.Term;
+import dev.dasm.syntax.Term;
 import java.util.List;
 
 /** The help for the words of DarkVM that are not mnemonics. */

@@ -2,13 +2,13 @@ package dev.dasm.dialect.dart;
 
 import dev.dasm.assembler.Advisor;
 import dev.dasm.assembler.Code;
-import dev.dasm.dialect.BuildContext;
+import dev.dasm.dialect.Description;
 import dev.dasm.dialect.Dialect;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.dialect.Notation;
-import dev.dasm.dialect.Syntax;
 import dev.dasm.flow.LinkedProgram;
 import dev.dasm.flow.Warnings;
+import dev.dasm.frontend.BuildContext;
 import dev.dasm.frontend.Escapes;
 import dev.dasm.frontend.Grammar;
 import dev.dasm.grammar.DartLexer;
@@ -18,26 +18,19 @@ import dev.dasm.ir.InstructionSet;
 import dev.dasm.machine.Launch;
 import dev.dasm.source.Diagnostics;
 import dev.dasm.source.SourceFile;
+import dev.dasm.syntax.Syntax;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** DART: a machine whose registers, stacks and code are all cells of one unprotected RAM. */
-public final class Dart implements Dialect {
+public final class Dart extends Dialect {
+  static final String COMMENT = ";";
   static final Escapes ESCAPES = new Escapes("ntvr0\\\"'");
 
-  @Override
-  public String name() {
-    return "dart";
-  }
-
-  @Override
-  public String title() {
-    return "DART";
-  }
-
-  @Override
-  public List<String> extensions() {
-    return List.of(".dart1", ".dart");
+  public Dart() {
+    super(
+        new Description("dart", "DART", COMMENT, ".dart1", ".dart")
+            .signature("(?i)^(printd|printc|allc|mult)\\b|^\\w+\\s+@[a-z]+\\d*\\s*,|^:.*:")
+            .defaultMemoryBytes(16 << 20));
   }
 
   @Override
@@ -51,19 +44,9 @@ public final class Dart implements Dialect {
   }
 
   @Override
-  public int defaultMemoryBytes() {
-    return 16 << 20;
-  }
-
-  @Override
   public int maxArguments() {
     // The first cell of the bank is the program's path.
     return DartBank.XARG.size - 1;
-  }
-
-  @Override
-  public Pattern signature() {
-    return Pattern.compile("(?i)^(printd|printc|allc|mult)\\b|^\\w+\\s+@[a-z]+\\d*\\s*,|^:.*:");
   }
 
   @Override
@@ -82,7 +65,7 @@ public final class Dart implements Dialect {
   }
 
   @Override
-  public Advisor advisor() {
+  protected Advisor advisor() {
     return new DartMistakes();
   }
 

@@ -1,12 +1,12 @@
 package dev.dasm.dialect.dart;
 
-import static dev.dasm.frontend.Trap.lacking;
-import static dev.dasm.frontend.Trap.mended;
-import static dev.dasm.frontend.Trap.spelled;
+import static dev.dasm.frontend.MistakePattern.lacking;
+import static dev.dasm.frontend.MistakePattern.mended;
+import static dev.dasm.frontend.MistakePattern.spelled;
 
 import dev.dasm.assembler.Advisor;
 import dev.dasm.frontend.LineMistakes;
-import dev.dasm.frontend.Trap;
+import dev.dasm.frontend.MistakePattern;
 import dev.dasm.ir.Operand;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Mistake;
@@ -24,16 +24,17 @@ final class DartMistakes implements Advisor {
   static final LineMistakes LINES =
       new LineMistakes(
           DartOpcode.TABLE,
+          Dart.COMMENT,
           List.of(
-              Trap.of(
+              MistakePattern.of(
                   "^\\s*(?::\\s*[^\\s:]+(?:\\s*:\\s*|\\s+))([^\\s:].*)",
                   "a label stands alone on its line",
                   "its name is one word, and an instruction goes on the next line"),
-              Trap.of(
+              MistakePattern.of(
                   "^\\s*([^\\s:]+:)\\s*\\S",
                   "a label's line starts with a colon",
                   "write `: {1}` on a line of its own"),
-              Trap.of("^\\s*(:+)$", "this label has no name", "write `: name:`"),
+              MistakePattern.of("^\\s*(:+)$", "this label has no name", "write `: name:`"),
               mended(
                   "^\\s*((?:@|(?:tag|label)\\s+)(\\w+):?)$",
                   "a label's line starts with a colon",
@@ -67,41 +68,41 @@ final class DartMistakes implements Advisor {
                   "(\\[\\s*(@?\\w+)\\s*])",
                   "DART reads a cell with `*`, not with brackets",
                   "*{2}"),
-              Trap.of(
+              MistakePattern.of(
                   "(\\[[^]]*]?)",
                   "DART has no brackets",
                   "put the address in a register, and read the cell there with `*R0`"),
-              Trap.of(
+              MistakePattern.of(
                   "[\\w'](\\s+[-+*/%]\\s+|\\*)[\\w']",
                   "an operand cannot do arithmetic", ARITHMETIC),
               mended(
                   "[\\s,](:\\s*(\\w+)):?$", "where a label is used, its colon comes last", "{2}:"),
-              Trap.of(
+              MistakePattern.of(
                       "^\\s*\\w+\\s[^,]*[\\w\"':](\\s+)[@*\\w\"'-]",
                       "a comma is missing between these operands",
                       "separate operands with `,`")
                   .fixedBy(", "),
               LineMistakes.TRAILING_COMMA));
 
-  private static final List<Trap> NAMES =
+  private static final List<MistakePattern> NAMES =
       List.of(
           mended("^([#$](-?\\d\\w*))$", "a number has no `#` or `$` before it", "{2}"),
           mended(
               "^([$%&]([a-z]+\\d*))$",
               "`{1}` is no cell: `{2}` is a cell's content, and `@{2}` its address", "{2}"),
-          Trap.of(
+          MistakePattern.of(
               "^(-?\\d*\\.\\d+)$",
               "DART has only integers",
               "scale the number, as in cents for a price"),
           mended("^((\\d[\\da-f]*)h)$", "a hexadecimal number starts with `0x`", "0x{2}"),
-          Trap.of(
+          MistakePattern.of(
               "^(-?\\d.*)",
               "`{1}` is no number, and no label has that name",
               "a number is decimal, such as `-12`, or hexadecimal, such as `0x1F`"),
-          Trap.of(
+          MistakePattern.of(
               "^(\\w*\\d[-+/%]\\w+|\\w+\\+\\w+|-r\\d+)$",
               "an operand cannot do arithmetic", ARITHMETIC),
-          Trap.of(
+          MistakePattern.of(
               "^([re][abcd]x|[re]?[sb]p|[re][sd]i|reg|[a-d]x)$",
               "DART has no register `{1}`",
               "its registers are `R0` to `R255`"));
@@ -109,7 +110,7 @@ final class DartMistakes implements Advisor {
   /** What a word that is no cell and no label more likely is than a misspelt label. */
   @Override
   public @Nullable Diagnostic unknown(Operand.Name name) {
-    return Trap.first(NAMES, name);
+    return MistakePattern.first(NAMES, name);
   }
 
   @Override

@@ -101,34 +101,20 @@ enum DartOpcode implements Opcode {
 
   static final InstructionSet TABLE = new InstructionSet(values(), ", ", Map.of());
 
-  private final Effect effect;
-  private final String help;
-  private final List<Form> forms;
+  private final Row row;
 
   DartOpcode(Effect effect, String help, Form... forms) {
-    this.effect = effect;
-    this.help = help;
-    this.forms = List.of(forms);
+    row = new Row(effect, help, List.of(forms));
+  }
+
+  @Override
+  public Row row() {
+    return row;
   }
 
   @Override
   public String mnemonic() {
     return this == LABEL_LINE ? ":" : name();
-  }
-
-  @Override
-  public List<Form> forms() {
-    return forms;
-  }
-
-  @Override
-  public Effect effect() {
-    return effect;
-  }
-
-  @Override
-  public String help() {
-    return help;
   }
 
   @Override
@@ -138,6 +124,6 @@ enum DartOpcode implements Opcode {
 
   /** The operands that it reads, whether or not a program writes them all. */
   List<Shape> shapes() {
-    return forms.get(forms.size() - 1).shapes();
+    return forms().get(forms().size() - 1).shapes();
   }
 }

@@ -1,8 +1,8 @@
 package dev.dasm.dialect.dart;
 
 import dev.dasm.assembler.Code;
-import dev.dasm.dialect.BuildContext;
 import dev.dasm.dialect.Dialect;
+import dev.dasm.frontend.BuildContext;
 import dev.dasm.image.Image;
 import dev.dasm.machine.Console;
 import dev.dasm.machine.Errno;
@@ -13,6 +13,7 @@ import dev.dasm.machine.Memory;
 import dev.dasm.machine.Operator;
 import dev.dasm.machine.Stop;
 import dev.dasm.source.Diagnostic;
+import dev.dasm.source.Diagnostics;
 import dev.dasm.source.SourceFile;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
@@ -130,7 +131,13 @@ final class DartServices {
 
   private int compile(String source) {
     BuildContext context = BuildContext.plain();
-    Image image = context.build(dialect, List.of(new SourceFile("<COMPILE>", source)));
+    Image image;
+    try {
+      List<SourceFile> files = List.of(new SourceFile("<COMPILE>", source));
+      image = dialect.assemble(dialect.lower(files, context), context);
+    } catch (Diagnostics.Abandoned e) {
+      image = null;
+    }
     if (image == null) {
       Diagnostic error = context.diagnostics().sorted().get(0);
       int line = error.span().line();

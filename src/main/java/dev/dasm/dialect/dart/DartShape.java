@@ -14,13 +14,9 @@ enum DartShape implements Shape {
   LABEL;
 
   @Override
-  public String placeholder() {
-    return name().toLowerCase(Locale.ROOT);
-  }
-
-  @Override
-  public String description() {
-    return "a number, a character, a string, a cell or a label";
+  public Wording wording() {
+    return new Wording(
+        name().toLowerCase(Locale.ROOT), "a number, a character, a string, a cell or a label");
   }
 
   @Override

@@ -1,13 +1,13 @@
 package dev.dasm.dialect.dart;
 
 import dev.dasm.dialect.Dialect;
-import dev.dasm.dialect.Lexeme;
-import dev.dasm.dialect.Lexeme.Role;
-import dev.dasm.dialect.Slot;
-import dev.dasm.dialect.Syntax;
-import dev.dasm.dialect.Term;
 import dev.dasm.ir.Operand;
 import dev.dasm.source.CrossReferences;
+import dev.dasm.syntax.Lexeme;
+import dev.dasm.syntax.Lexeme.Role;
+import dev.dasm.syntax.Slot;
+import dev.dasm.syntax.Syntax;
+import dev.dasm.syntax.Term;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

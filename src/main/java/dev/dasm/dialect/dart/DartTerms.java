@@ -1,7 +1,7 @@
 package dev.dasm.dialect.dart;
 
-import dev.dasm.dialect.Term;
 import dev.dasm.source.Span;
+import dev.dasm.syntax.Term;
 import java.util.ArrayList;
 import java.util.List;
 

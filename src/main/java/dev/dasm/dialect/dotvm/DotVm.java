@@ -2,14 +2,15 @@ package dev.dasm.dialect.dotvm;
 
 import dev.dasm.assembler.Advisor;
 import dev.dasm.assembler.Code;
-import dev.dasm.dialect.BuildContext;
+import dev.dasm.dialect.Description;
 import dev.dasm.dialect.Dialect;
+import dev.dasm.dialect.DialectFlag;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.dialect.Notation;
-import dev.dasm.dialect.Syntax;
 import dev.dasm.dialect.dotvm.preprocessor.Preprocessor;
 import dev.dasm.flow.LinkedProgram;
 import dev.dasm.flow.Warnings;
+import dev.dasm.frontend.BuildContext;
 import dev.dasm.frontend.Escapes;
 import dev.dasm.frontend.Grammar;
 import dev.dasm.grammar.DotVmLexer;
@@ -19,30 +20,31 @@ import dev.dasm.ir.InstructionSet;
 import dev.dasm.machine.Launch;
 import dev.dasm.source.Diagnostics;
 import dev.dasm.source.SourceFile;
+import dev.dasm.syntax.Syntax;
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Pattern;
 
 /** Dot-VM: a stack machine whose registers are addresses, with a preprocessor. */
-public final class DotVm implements Dialect {
+public final class DotVm extends Dialect {
   /** The option under which a program must end through a system call. */
   public static final String NO_AUTO_EXIT = "no-auto-exit";
 
+  static final String COMMENT = Preprocessor.COMMENT;
   static final Escapes ESCAPES = Preprocessor.ESCAPES;
 
-  @Override
-  public String name() {
-    return "dotvm";
-  }
-
-  @Override
-  public String title() {
-    return "Dot-VM";
-  }
-
-  @Override
-  public List<String> extensions() {
-    return List.of(".dotvm", ".vm");
+  public DotVm() {
+    super(
+        new Description("dotvm", "Dot-VM", COMMENT, ".dotvm", ".vm")
+            .signature("(?i)^(ifeq|jump|syscall|movn)\\b|^#[a-z(]|^:\\s*main\\s*(;|$)|[ ,]\\$")
+            .linksFilesFrom(": main")
+            .flags(
+                DialectFlag.number(
+                    Preprocessor.MAX_MACRO_ARGS,
+                    "--max-macro-args",
+                    "the arguments that a macro may take (16)",
+                    new DialectFlag.Bounds(
+                        0, Integer.MAX_VALUE, "the number of macro arguments cannot be negative")),
+                DialectFlag.plain(
+                    NO_AUTO_EXIT, "--no-auto-exit", "the program must end through a system call")));
   }
 
   @Override
@@ -53,26 +55,6 @@ public final class DotVm implements Dialect {
   @Override
   public InstructionSet instructions() {
     return DotVmOpcode.TABLE;
-  }
-
-  @Override
-  public Set<String> options() {
-    return Set.of(NO_AUTO_EXIT, Preprocessor.MAX_MACRO_ARGS);
-  }
-
-  @Override
-  public String entryLine() {
-    return ": main";
-  }
-
-  @Override
-  public boolean linksFiles() {
-    return true;
-  }
-
-  @Override
-  public Pattern signature() {
-    return Pattern.compile("(?i)^(ifeq|jump|syscall|movn)\\b|^#[a-z(]|^:\\s*main\\s*(;|$)|[ ,]\\$");
   }
 
   @Override
@@ -91,7 +73,7 @@ public final class DotVm implements Dialect {
   }
 
   @Override
-  public Advisor advisor() {
+  protected Advisor advisor() {
     return new DotVmMistakes();
   }
 

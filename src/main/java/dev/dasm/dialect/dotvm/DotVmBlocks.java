@@ -1,8 +1,8 @@
 package dev.dasm.dialect.dotvm;
 
-import dev.dasm.dialect.Block;
-import dev.dasm.dialect.Lexeme;
 import dev.dasm.source.SourceFile;
+import dev.dasm.syntax.Block;
+import dev.dasm.syntax.Lexeme;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -1,7 +1,7 @@
 package dev.dasm.dialect.dotvm;
 
-import dev.dasm.dialect.BuildContext;
 import dev.dasm.dialect.dotvm.preprocessor.Preprocessor;
+import dev.dasm.frontend.BuildContext;
 import dev.dasm.frontend.Fragment;
 import dev.dasm.frontend.FragmentParser;
 import dev.dasm.frontend.UnitBuilder;

@@ -1,14 +1,14 @@
 package dev.dasm.dialect.dotvm;
 
-import static dev.dasm.frontend.Trap.lacking;
-import static dev.dasm.frontend.Trap.mended;
-import static dev.dasm.frontend.Trap.spelled;
+import static dev.dasm.frontend.MistakePattern.lacking;
+import static dev.dasm.frontend.MistakePattern.mended;
+import static dev.dasm.frontend.MistakePattern.spelled;
 
 import dev.dasm.assembler.Advisor;
 import dev.dasm.dialect.dotvm.preprocessor.Preprocessor;
 import dev.dasm.frontend.Fragment;
 import dev.dasm.frontend.LineMistakes;
-import dev.dasm.frontend.Trap;
+import dev.dasm.frontend.MistakePattern;
 import dev.dasm.ir.Definition;
 import dev.dasm.ir.Operand;
 import dev.dasm.source.Diagnostic;
@@ -26,22 +26,23 @@ final class DotVmMistakes implements Advisor {
   private static final LineMistakes LINES =
       new LineMistakes(
           DotVmOpcode.TABLE,
+          DotVm.COMMENT,
           List.of(
-              Trap.of(
+              MistakePattern.of(
                       "^\\s*:\\s*[\\w.@-]+(\\s*:)$",
                       "a label has only the colon before it",
                       "remove this one")
                   .fixedBy(""),
-              Trap.of("^\\s*(:)$", "this label has no name", "write `: name`"),
-              Trap.of(
+              MistakePattern.of("^\\s*(:)$", "this label has no name", "write `: name`"),
+              MistakePattern.of(
                   "^\\s*:\\s*[\\w.@-]+\\s+(\\S.*)",
                   "a label stands alone on its line",
                   "its name is one word, and an instruction goes on the next line"),
-              Trap.of(
+              MistakePattern.of(
                   "^\\s*:\\s*[\\w.@-]*+(\\S)",
                   "a label cannot hold `{1}`",
                   "a name is made of letters, digits and `_`, `-`, `.` and `@`"),
-              Trap.of(
+              MistakePattern.of(
                   "^\\s*(([\\w.@-]+):)\\s*\\S",
                   "a label's colon comes first",
                   "write `: {2}` on a line of its own"),
@@ -59,7 +60,7 @@ final class DotVmMistakes implements Advisor {
               spelled("move|set", "mov"),
               spelled("noop", "nop"),
               spelled("printd|printc|prnum|ofv", "print"),
-              Trap.of(
+              MistakePattern.of(
                       "^\\s*(ret|return|call\\s+ret)$",
                       "Dot-VM returns by a jump",
                       "write `jump ret`")
@@ -76,7 +77,7 @@ final class DotVmMistakes implements Advisor {
               lacking("dec", "`sub $rax, 1` pushes the difference, and `pop rax` stores it"),
               lacking("dup", "`push $sp` pushes the top of the stack again"),
               LineMistakes.LEADING_COMMA,
-              Trap.of(
+              MistakePattern.of(
                       "('([^']*)')",
                       "Dot-VM has no single quotes",
                       "write a string in double quotes, and a character as its number")
@@ -90,43 +91,43 @@ final class DotVmMistakes implements Advisor {
                   "[\\s,]([#&@](-?\\d\\w*|reg|rax|rcx|sp|mem|sys))\\b",
                   "a number or a register's address has no mark before it",
                   "{2}"),
-              Trap.of(
+              MistakePattern.of(
                   "^\\s*ifeq\\s.*?([<>=!]=?)",
                   "a comparison is a word, and comes first",
                   "write `ifeq lt, $rax, 10`; " + COMPARISONS),
-              Trap.of(
+              MistakePattern.of(
                   "^\\s*ifeq\\s+([$\\d].*)",
                   "the comparison comes first",
                   "write `ifeq eq, $rax, 10`; " + COMPARISONS),
-              Trap.of(
+              MistakePattern.of(
                       "^\\s*(?:jump|call)\\s+[\\w.@-]+(:)$",
                       "a label is used without a colon",
                       "remove it")
                   .fixedBy(""),
-              Trap.of(
+              MistakePattern.of(
                       "^\\s*(?:jump|call)\\s+(:\\s*)[\\w.@-]+$",
                       "a label is used without a colon",
                       "remove it")
                   .fixedBy(""),
-              Trap.of(
+              MistakePattern.of(
                   "^(?!\\s*(?:jump|call|:)).*[\\s,](-?\\d+\\.\\d+)(?:[\\s,]|$)",
                   "Dot-VM has only integers",
                   "scale the number, as in cents for a price"),
-              Trap.of(
+              MistakePattern.of(
                   "(?:[\\w\"]\\s*(?=[+*/%])|\\w\\s+(?=-\\s)|\\$\\w+(?=-\\d))([-+*/%])",
                   "an operand cannot do arithmetic",
                   "an instruction such as `add $rax, 1` pushes its result; `print` takes several operands, with commas"),
-              Trap.of(
+              MistakePattern.of(
                       "^\\s*\\w+\\s.*[\\w\"](\\s+)[$\\w\"-]",
                       "a comma is missing between these operands",
                       "separate operands with `,`")
                   .fixedBy(", "),
               LineMistakes.TRAILING_COMMA,
-              Trap.of(
+              MistakePattern.of(
                   "^\\s*((add|sub|mul|div|mod|and|or|xor)\\s+([^\\s,]+))$",
                   "`{2}` takes 0 or 2 operands, but has 1",
                   "`{2}` alone pops both values; to use the top of the stack, `pop rax` and then `{2} $rax, {3}`"),
-              Trap.of(
+              MistakePattern.of(
                   "^\\s*(?!jump|call)[a-z]+\\s(?:.*[\\s,])?\\$*(r[bd]x|e[a-d]x|r[sb]p|r[sd]i|r\\d+)(?:[\\s,]|$)",
                   "Dot-VM has no register `{1}`",
                   REGISTERS)));

@@ -11,7 +11,6 @@ import dev.dasm.ir.Form;
 import dev.dasm.ir.InstructionSet;
 import dev.dasm.ir.Opcode;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** The opcode table of Dot-VM. Values that are not given are popped, the left one first. */
@@ -84,34 +83,20 @@ enum DotVmOpcode implements Opcode {
 
   static final InstructionSet TABLE = new InstructionSet(values(), ", ", Map.of(JUMPRET, JUMP));
 
-  private final Effect effect;
-  private final String help;
-  private final List<Form> forms;
+  private final Row row;
 
   DotVmOpcode(Effect effect, String help, Form... forms) {
-    this.effect = effect;
-    this.help = help;
-    this.forms = List.of(forms);
+    row = new Row(effect, help, List.of(forms));
+  }
+
+  @Override
+  public Row row() {
+    return row;
   }
 
   @Override
   public String mnemonic() {
-    return this == LABEL_LINE ? ":" : name().toLowerCase(Locale.ROOT);
-  }
-
-  @Override
-  public List<Form> forms() {
-    return forms;
-  }
-
-  @Override
-  public Effect effect() {
-    return effect;
-  }
-
-  @Override
-  public String help() {
-    return help;
+    return this == LABEL_LINE ? ":" : Opcode.super.mnemonic();
   }
 
   @Override

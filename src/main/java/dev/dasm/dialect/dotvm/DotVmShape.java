@@ -9,7 +9,7 @@ import java.util.Map;
 /** The operands of Dot-VM. */
 enum DotVmShape implements Shape {
   VALUE("value", "a number, a string or a register"),
-  DEST("dest", VALUE.description),
+  DEST("dest", VALUE.description()),
   COMPARISON("comparison", "one of eq, ne, lt, le, gt and ge"),
   LABEL("label", "a label"),
   TARGET("label", "a label or `ret`");
@@ -26,22 +26,15 @@ enum DotVmShape implements Shape {
           "gt", Condition.GT,
           "ge", Condition.GE);
 
-  private final String placeholder;
-  private final String description;
+  private final Wording wording;
 
   DotVmShape(String placeholder, String description) {
-    this.placeholder = placeholder;
-    this.description = description;
+    wording = new Wording(placeholder, description);
   }
 
   @Override
-  public String placeholder() {
-    return placeholder;
-  }
-
-  @Override
-  public String description() {
-    return description;
+  public Wording wording() {
+    return wording;
   }
 
   @Override

@@ -1,14 +1,8 @@
 package dev.dasm.dialect.dotvm;
 
-import dev.dasm.dialect.Block;
-import dev.dasm.dialect.BuildContext;
 import dev.dasm.dialect.Dialect;
-import dev.dasm.dialect.Lexeme;
-import dev.dasm.dialect.Lexeme.Role;
-import dev.dasm.dialect.Slot;
-import dev.dasm.dialect.Syntax;
-import dev.dasm.dialect.Term;
 import dev.dasm.dialect.dotvm.preprocessor.Preprocessor;
+import dev.dasm.frontend.BuildContext;
 import dev.dasm.frontend.Fragment;
 import dev.dasm.frontend.Grammar;
 import dev.dasm.grammar.DotVmPreprocessorLexer;
@@ -17,6 +11,12 @@ import dev.dasm.source.CrossReferences;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Diagnostics;
 import dev.dasm.source.SourceFile;
+import dev.dasm.syntax.Block;
+import dev.dasm.syntax.Lexeme;
+import dev.dasm.syntax.Lexeme.Role;
+import dev.dasm.syntax.Slot;
+import dev.dasm.syntax.Syntax;
+import dev.dasm.syntax.Term;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;

@@ -2,13 +2,14 @@ package dev.dasm.dialect.dtvm;
 
 import dev.dasm.assembler.Advisor;
 import dev.dasm.assembler.Code;
-import dev.dasm.dialect.BuildContext;
+import dev.dasm.dialect.Description;
 import dev.dasm.dialect.Dialect;
+import dev.dasm.dialect.DialectFlag;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.dialect.Notation;
-import dev.dasm.dialect.Syntax;
 import dev.dasm.flow.LinkedProgram;
 import dev.dasm.flow.Warnings;
+import dev.dasm.frontend.BuildContext;
 import dev.dasm.frontend.Escapes;
 import dev.dasm.frontend.Grammar;
 import dev.dasm.grammar.DtvmLexer;
@@ -20,13 +21,12 @@ import dev.dasm.ir.Operand;
 import dev.dasm.machine.Launch;
 import dev.dasm.source.Diagnostics;
 import dev.dasm.source.SourceFile;
+import dev.dasm.syntax.Syntax;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.regex.Pattern;
 
 /** DTVM: a register machine whose values are integers or floats. */
-public final class Dtvm implements Dialect {
+public final class Dtvm extends Dialect {
   /** The option that {@code -rN} sets. */
   public static final String REGISTERS = "registers";
 
@@ -35,22 +35,22 @@ public final class Dtvm implements Dialect {
 
   public static final int MAX_REGISTERS = 1024;
   static final String DEFAULT_ENTRY = "_start";
+  static final String COMMENT = ";";
   static final Escapes ESCAPES = new Escapes("nt\\\"");
   private static final int DEFAULT_REGISTERS = 8;
 
-  @Override
-  public String name() {
-    return "dtvm";
-  }
-
-  @Override
-  public String title() {
-    return "DTVM";
-  }
-
-  @Override
-  public List<String> extensions() {
-    return List.of(".dta");
+  public Dtvm() {
+    super(
+        new Description("dtvm", "DTVM", COMMENT, ".dta")
+            .signature("(?i)^(cil|cfl|ofv|onl|ods|cmpz|halt|jeq|jlt|jgt|data)\\b|^_start:")
+            .flags(
+                DialectFlag.number(
+                    REGISTERS,
+                    "-r",
+                    "have N registers, up to " + MAX_REGISTERS + " (" + DEFAULT_REGISTERS + ")",
+                    new DialectFlag.Bounds(
+                        1, MAX_REGISTERS, "there are 1 to " + MAX_REGISTERS + " registers")),
+                DialectFlag.name(ENTRY, "-e", "start at this label")));
   }
 
   @Override
@@ -61,16 +61,6 @@ public final class Dtvm implements Dialect {
   @Override
   public InstructionSet instructions() {
     return DtvmOpcode.TABLE;
-  }
-
-  @Override
-  public Set<String> options() {
-    return Set.of(REGISTERS, ENTRY);
-  }
-
-  @Override
-  public Pattern signature() {
-    return Pattern.compile("(?i)^(cil|cfl|ofv|onl|ods|cmpz|halt|jeq|jlt|jgt|data)\\b|^_start:");
   }
 
   @Override
@@ -89,7 +79,7 @@ public final class Dtvm implements Dialect {
   }
 
   @Override
-  public Advisor advisor() {
+  protected Advisor advisor() {
     return new DtvmMistakes();
   }
 

@@ -1,12 +1,12 @@
 package dev.dasm.dialect.dtvm;
 
-import static dev.dasm.frontend.Trap.lacking;
-import static dev.dasm.frontend.Trap.mended;
-import static dev.dasm.frontend.Trap.spelled;
+import static dev.dasm.frontend.MistakePattern.lacking;
+import static dev.dasm.frontend.MistakePattern.mended;
+import static dev.dasm.frontend.MistakePattern.spelled;
 
 import dev.dasm.assembler.Advisor;
 import dev.dasm.frontend.LineMistakes;
-import dev.dasm.frontend.Trap;
+import dev.dasm.frontend.MistakePattern;
 import dev.dasm.ir.Opcode;
 import dev.dasm.ir.Operand;
 import dev.dasm.ir.Section;
@@ -21,6 +21,7 @@ final class DtvmMistakes implements Advisor {
   static final LineMistakes LINES =
       new LineMistakes(
           DtvmOpcode.TABLE,
+          Dtvm.COMMENT,
           List.of(
               mended(
                   "^\\s*((?::\\s*|@\\s+|(?:tag|label)\\s+)([^\\s:]+):?)$",
@@ -57,11 +58,11 @@ final class DtvmMistakes implements Advisor {
               lacking(
                   "and|or|xor|not|shl|shr",
                   "DTVM has no bit operations; `mul`, `div` and `mod` by 2 can stand in"),
-              Trap.of(
+              MistakePattern.of(
                   "^\\s*cil\\s+([-+]?(?:\\d*\\.\\d+|\\d+\\.))[\\s,]",
                   "`cil` loads only integers",
                   "`cfl {1}` loads a float"),
-              Trap.of(
+              MistakePattern.of(
                   "^\\s*c[if]l\\s+([-+]?0x\\w+|'.*')",
                   "DTVM's numbers are decimal",
                   "write the value in decimal digits"),
@@ -72,22 +73,22 @@ final class DtvmMistakes implements Advisor {
               mended(
                   "^\\s*(?!j|call|ods|data)[a-z]+\\s(?:.*[\\s,])?([$%#@](r?\\d+))(?:[\\s,]|$)",
                   "a register or a number has no mark before it", "{2}"),
-              Trap.of(
+              MistakePattern.of(
                   "^\\s*ofv\\s+(\".*\")",
                   "`ofv` prints only a register",
                   "name the string with `data text {1}`, then print it with `ods text`"),
-              Trap.of(
+              MistakePattern.of(
                   "^\\s*(?:mov|push|add|sub|mul|div|mod|cmp)\\s(?:.*[\\s,])?([-+][\\d.]+|\\d*\\.\\d+)(?:[\\s,]|$)",
                   "this instruction works only on registers",
                   "first put {1} in one, with `cil` for an integer or `cfl` for a float"),
-              Trap.of(
+              MistakePattern.of(
                   "^\\s*(?!j|call|ods|data)[a-z]+\\s(?:.*[\\s,])?([re]?[abcd]x|reg)(?:[\\s,]|$)",
                   "DTVM has no register `{1}`",
                   "its registers are numbered: `0`, `1` and so on")));
 
-  private static final List<Trap> NAMES =
+  private static final List<MistakePattern> NAMES =
       List.of(
-          Trap.of(
+          MistakePattern.of(
               "^(\".*\")$",
               "a string stands only in `data`",
               "name it with `data text {1}`, then print it with `ods text`"),
@@ -96,7 +97,7 @@ final class DtvmMistakes implements Advisor {
   /** What a name that nothing defines more likely is than a misspelt one. */
   @Override
   public @Nullable Diagnostic unknown(Operand.Name name) {
-    return Trap.first(NAMES, name);
+    return MistakePattern.first(NAMES, name);
   }
 
   @Override

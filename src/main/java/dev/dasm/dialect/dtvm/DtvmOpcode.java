@@ -13,7 +13,6 @@ import dev.dasm.ir.Form;
 import dev.dasm.ir.InstructionSet;
 import dev.dasm.ir.Opcode;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** The opcode table of DTVM. */
@@ -62,33 +61,14 @@ enum DtvmOpcode implements Opcode {
 
   static final InstructionSet TABLE = new InstructionSet(values(), " ", Map.of("cmz", CMPZ));
 
-  private final Effect effect;
-  private final String help;
-  private final List<Form> forms;
+  private final Row row;
 
   DtvmOpcode(Effect effect, String help, Form... forms) {
-    this.effect = effect;
-    this.help = help;
-    this.forms = List.of(forms);
+    row = new Row(effect, help, List.of(forms));
   }
 
   @Override
-  public String mnemonic() {
-    return name().toLowerCase(Locale.ROOT);
-  }
-
-  @Override
-  public List<Form> forms() {
-    return forms;
-  }
-
-  @Override
-  public Effect effect() {
-    return effect;
-  }
-
-  @Override
-  public String help() {
-    return help;
+  public Row row() {
+    return row;
   }
 }

@@ -7,29 +7,22 @@ import dev.dasm.ir.Shape;
 /** The operands of DTVM. */
 enum DtvmShape implements Shape {
   REGISTER("register", "a register, such as `0` or `r0`"),
-  SOURCE("source", REGISTER.description),
-  DEST("dest", REGISTER.description),
+  SOURCE("source", REGISTER.description()),
+  DEST("dest", REGISTER.description()),
   INTEGER("integer", "a decimal integer"),
   FLOAT("float", "a decimal number"),
   LABEL("label", "a label"),
   STRING("name", "the name of a string");
 
-  private final String placeholder;
-  private final String description;
+  private final Wording wording;
 
   DtvmShape(String placeholder, String description) {
-    this.placeholder = placeholder;
-    this.description = description;
+    wording = new Wording(placeholder, description);
   }
 
   @Override
-  public String placeholder() {
-    return placeholder;
-  }
-
-  @Override
-  public String description() {
-    return description;
+  public Wording wording() {
+    return wording;
   }
 
   @Override

@@ -1,12 +1,7 @@
 package dev.dasm.dialect.dtvm;
 
-import dev.dasm.dialect.BuildContext;
 import dev.dasm.dialect.Dialect;
-import dev.dasm.dialect.Lexeme;
-import dev.dasm.dialect.Lexeme.Role;
-import dev.dasm.dialect.Notes;
-import dev.dasm.dialect.Syntax;
-import dev.dasm.dialect.Term;
+import dev.dasm.frontend.BuildContext;
 import dev.dasm.ir.Assembly;
 import dev.dasm.ir.Definition;
 import dev.dasm.ir.Instruction;
@@ -17,6 +12,11 @@ import dev.dasm.source.CrossReferences;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
+import dev.dasm.syntax.Lexeme;
+import dev.dasm.syntax.Lexeme.Role;
+import dev.dasm.syntax.Notes;
+import dev.dasm.syntax.Syntax;
+import dev.dasm.syntax.Term;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;

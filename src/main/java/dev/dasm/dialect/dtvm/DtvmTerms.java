@@ -1,6 +1,6 @@
 package dev.dasm.dialect.dtvm;
 
-import dev.dasm.dialect.Term;
+import dev.dasm.syntax.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -2,13 +2,13 @@ package dev.dasm.dialect.dumdum;
 
 import dev.dasm.assembler.Advisor;
 import dev.dasm.assembler.Code;
-import dev.dasm.dialect.BuildContext;
+import dev.dasm.dialect.Description;
 import dev.dasm.dialect.Dialect;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.dialect.Notation;
-import dev.dasm.dialect.Syntax;
 import dev.dasm.flow.LinkedProgram;
 import dev.dasm.flow.Warnings;
+import dev.dasm.frontend.BuildContext;
 import dev.dasm.frontend.Escapes;
 import dev.dasm.frontend.Grammar;
 import dev.dasm.grammar.DumdumLexer;
@@ -18,29 +18,23 @@ import dev.dasm.ir.InstructionSet;
 import dev.dasm.machine.Launch;
 import dev.dasm.source.Diagnostics;
 import dev.dasm.source.SourceFile;
+import dev.dasm.syntax.Syntax;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** DUMDUM: a small cousin of Intel's x86 assembly, with a stack that grows upward. */
-public final class Dumdum implements Dialect {
+public final class Dumdum extends Dialect {
   /** The quirk under which {@code CMP a b} sets the flags for b - a. */
   public static final String REVERSED_CMP = "reversed-cmp";
 
+  static final String COMMENT = ";";
   static final Escapes ESCAPES = new Escapes("nrbet0\\\"'");
 
-  @Override
-  public String name() {
-    return "dumdum";
-  }
-
-  @Override
-  public String title() {
-    return "DUMDUM";
-  }
-
-  @Override
-  public List<String> extensions() {
-    return List.of(".dum", ".stru");
+  public Dumdum() {
+    super(
+        new Description("dumdum", "DUMDUM", COMMENT, ".dum", ".stru")
+            .signature("(?i)^(tag|lea)\\s|^pop\\s+rip\\b|^call\\s+prnum\\b|^mov\\s.*\\[")
+            .quirks(REVERSED_CMP)
+            .linksFilesFrom("TAG MAIN"));
   }
 
   @Override
@@ -51,26 +45,6 @@ public final class Dumdum implements Dialect {
   @Override
   public InstructionSet instructions() {
     return DumdumOpcode.TABLE;
-  }
-
-  @Override
-  public List<String> quirks() {
-    return List.of(REVERSED_CMP);
-  }
-
-  @Override
-  public String entryLine() {
-    return "TAG MAIN";
-  }
-
-  @Override
-  public boolean linksFiles() {
-    return true;
-  }
-
-  @Override
-  public Pattern signature() {
-    return Pattern.compile("(?i)^(tag|lea)\\s|^pop\\s+rip\\b|^call\\s+prnum\\b|^mov\\s.*\\[");
   }
 
   @Override
@@ -89,7 +63,7 @@ public final class Dumdum implements Dialect {
   }
 
   @Override
-  public Advisor advisor() {
+  protected Advisor advisor() {
     return new DumdumMistakes();
   }
 

@@ -1,6 +1,6 @@
 package dev.dasm.dialect.dumdum;
 
-import dev.dasm.dialect.BuildContext;
+import dev.dasm.frontend.BuildContext;
 import dev.dasm.frontend.Fragment;
 import dev.dasm.frontend.FragmentParser;
 import dev.dasm.frontend.UnitBuilder;

@@ -1,12 +1,12 @@
 package dev.dasm.dialect.dumdum;
 
-import static dev.dasm.frontend.Trap.lacking;
-import static dev.dasm.frontend.Trap.mended;
-import static dev.dasm.frontend.Trap.spelled;
+import static dev.dasm.frontend.MistakePattern.lacking;
+import static dev.dasm.frontend.MistakePattern.mended;
+import static dev.dasm.frontend.MistakePattern.spelled;
 
 import dev.dasm.assembler.Advisor;
 import dev.dasm.frontend.LineMistakes;
-import dev.dasm.frontend.Trap;
+import dev.dasm.frontend.MistakePattern;
 import dev.dasm.ir.Operand;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Mistake;
@@ -24,45 +24,48 @@ final class DumdumMistakes implements Advisor {
   static final LineMistakes LINES =
       new LineMistakes(
           DumdumOpcode.TABLE,
+          Dumdum.COMMENT,
           List.of(
               mended(
                   "^\\s*((?::\\s*|@|label\\s+)(\\w+):?)$",
                   "a tag is defined with `TAG`",
                   "TAG {2}"),
-              Trap.of(
+              MistakePattern.of(
                   "^\\s*(\\w+)\\s*:?\\s+(?:d[bwdq]|equ|\\.ascii?z?|\\.string)\\s+([^,]*)",
                   "a variable is defined with `SET`",
                   "write `SET {1} {2}`"),
-              Trap.of(
+              MistakePattern.of(
                   "^\\s*(([^\\s:]+):)\\s*\\S",
                   "a tag is defined with `TAG`",
                   "write `TAG {2}` on a line of its own"),
-              Trap.of("^\\s*(?:tag|j[a-z]+|call)\\s+[^:]*(:)$", "a tag has no colon", "remove it")
+              MistakePattern.of(
+                      "^\\s*(?:tag|j[a-z]+|call)\\s+[^:]*(:)$", "a tag has no colon", "remove it")
                   .fixedBy(""),
-              Trap.of("^\\s*(tag)$", "this tag has no name", "write `TAG name`"),
-              Trap.of(
+              MistakePattern.of("^\\s*(tag)$", "this tag has no name", "write `TAG name`"),
+              MistakePattern.of(
                   "^\\s*tag\\s+(?:global\\s+)?+\\S+\\s+(\\S.*)",
                   "a tag stands alone on its line",
                   "its name is one word, and an instruction goes on the next line"),
-              Trap.of(
+              MistakePattern.of(
                   "^\\s*set\\s+((?:[re]?[a-d]x|r\\d+))[\\s,]",
                   "`{1}` is a register, so it cannot name a variable",
                   "`SET` only defines variables; `MOV {1} 5` sets a register"),
-              Trap.of("^\\s*set\\s+\\S+\\s*(=\\s*)", "`SET` takes no `=`", "write `SET name value`")
+              MistakePattern.of(
+                      "^\\s*set\\s+\\S+\\s*(=\\s*)", "`SET` takes no `=`", "write `SET name value`")
                   .fixedBy(""),
-              Trap.of(
+              MistakePattern.of(
                   "^\\s*set\\s.*\"\\s*(,\\s*\\S.*)",
                   "a variable has one value",
                   "a string gets its closing 0 by itself, and a line end is `\\n` inside it"),
-              Trap.of(
+              MistakePattern.of(
                   "(?<![\\w.])(\\d+\\.\\d+)",
                   "DUMDUM has only integers",
                   "scale the number, as in cents for a price"),
-              Trap.of(
+              MistakePattern.of(
                   "^\\s*(set(?:[\\s,]+[^\\s,\"']+)?|set[\\s,]+(?:global[\\s,]+)?+[^\\s,]+[\\s,]+[a-z\\[].*)$",
                   "`SET` takes a name, and then a number, a character or a string",
                   "write `SET count 5` or `SET text \"Hello\"`; `MOV` changes a variable"),
-              Trap.of(
+              MistakePattern.of(
                       "^\\s*((?:ret[nq]?|return))$",
                       "DUMDUM has no `{1}`",
                       "`POP RIP` returns from a call")
@@ -97,11 +100,11 @@ final class DumdumMistakes implements Advisor {
                   "^\\s*((write|read|open|prnum))(?:\\s|$)",
                   "`{1}` is a function, not an instruction",
                   "CALL {2}"),
-              Trap.of(
+              MistakePattern.of(
                   "^\\s*(global)\\s",
                   "`GLOBAL` follows `TAG` or `SET`",
                   "write `TAG GLOBAL name` or `SET GLOBAL name value`"),
-              Trap.of(
+              MistakePattern.of(
                       "\\b" + SIZE + "(\\s+ptr)\\b",
                       "a size has no `PTR` after it",
                       "the size comes right after `MOV`, as in `MOV QWORD RAX [RBX]`")
@@ -110,35 +113,36 @@ final class DumdumMistakes implements Advisor {
                   "^\\s*mov\\s+((\\w+|\\[.*])[\\s,]+(" + SIZE + "))[\\s,]+\\S",
                   "the size comes right after `MOV`",
                   "{3} {2}"),
-              Trap.of(
+              MistakePattern.of(
                       "^\\s*(?:push|pop|add|sub|mul|div|and|or|xor|cmp|lea)\\s+(" + SIZE + "\\s+)",
                       "only `MOV` takes a size",
                       "remove it")
                   .fixedBy(""),
-              Trap.of("(\\[[^]]*)$", "this bracket is never closed", "end the pointer with `]`"),
-              Trap.of(
+              MistakePattern.of(
+                  "(\\[[^]]*)$", "this bracket is never closed", "end the pointer with `]`"),
+              MistakePattern.of(
                   "(\\[\\s*])",
                   "this pointer is empty",
                   "put an address between the brackets, as in `[RSP - 8]`"),
-              Trap.of(
+              MistakePattern.of(
                   "\\[[^]]*(\\*)",
                   "a pointer only adds and subtracts",
                   "multiply in a register first, with `MUL`"),
-              Trap.of(
+              MistakePattern.of(
                   "\\[[^]]*(\\[)",
                   "pointers do not nest",
                   "load the inner one into a register first, with `MOV QWORD`"),
-              Trap.of(
+              MistakePattern.of(
                   "^\\s*(?:push|pop|add|sub|mul|div|and|or|xor|cmp)\\s[^\\[]*(\\[.*])",
                   "only `MOV` reads and writes memory",
                   "go through a register, as in `MOV QWORD r0 {1}`"),
-              Trap.of(
+              MistakePattern.of(
                   "^\\s*(?:mov|push|add|sub|cmp|lea)\\s[^\"]*(\".*\")",
                   "a string stands only in `SET`",
                   "write `SET text {1}`, and take its address with `LEA RBX [text]`"),
               mended(
                   "^\\s*lea\\s+\\w+[\\s,]+(\\w+)$", "`LEA` takes its pointer in brackets", "[{1}]"),
-              Trap.of(
+              MistakePattern.of(
                   "^\\s*((?:mul|div)\\s+\\w+)$",
                   "unlike on x86, this takes 2 operands",
                   "name the destination too, as in `MUL RAX RBX`"),
@@ -149,23 +153,24 @@ final class DumdumMistakes implements Advisor {
                   "[\\s,]((\\d[\\da-f]*)h)(?:[\\s,]|$)",
                   "a hexadecimal number starts with `0x`",
                   "0x{2}"),
-              Trap.of(
+              MistakePattern.of(
                   "^[^\\[]*\\w\\s*([+*/])\\s*\\w",
                   "only a pointer can do arithmetic",
                   "`LEA RAX [RBX + 1]` adds, and so does `ADD`"),
-              Trap.of(
+              MistakePattern.of(
                   "^\\s*(?!set|tag|j|call)[a-z]+\\s[^\\[]*\\b([re]?[sd]i|e[sb]p|r1[1-5]|r\\d+[dwb])\\b",
                   "DUMDUM has no register `{1}`",
                   REGISTERS)));
 
-  private static final List<Trap> NAMES =
+  private static final List<MistakePattern> NAMES =
       List.of(
-          Trap.of("^([re]?[sd]i|e[sb]p|r1[1-5])$", "DUMDUM has no register `{1}`", REGISTERS),
-          Trap.of(
+          MistakePattern.of(
+              "^([re]?[sd]i|e[sb]p|r1[1-5])$", "DUMDUM has no register `{1}`", REGISTERS),
+          MistakePattern.of(
               "^(end)$",
               "unknown tag `{1}`",
               "`END` is an instruction: write it here, or put `TAG {1}` above it"),
-          Trap.of(
+          MistakePattern.of(
               "^(print[dnf]?|puts|putchar|scanf|exit|close)$",
               "unknown tag `{1}`",
               "the predefined functions are " + String.join(", ", DumdumShape.FUNCTIONS)));
@@ -173,7 +178,7 @@ final class DumdumMistakes implements Advisor {
   /** What a name that nothing defines more likely is than a misspelt one of the program's. */
   @Override
   public @Nullable Diagnostic unknown(Operand.Name name) {
-    Diagnostic trapped = Trap.first(NAMES, name);
+    Diagnostic trapped = MistakePattern.first(NAMES, name);
     String builtIn =
         name.section() == null
             ? nearestRegister(name.name())

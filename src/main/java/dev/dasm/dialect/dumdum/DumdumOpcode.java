@@ -68,34 +68,20 @@ enum DumdumOpcode implements Opcode {
 
   static final InstructionSet TABLE = new InstructionSet(values(), " ", Map.of());
 
-  private final Effect effect;
-  private final String help;
-  private final List<Form> forms;
+  private final Row row;
 
   DumdumOpcode(Effect effect, String help, Form... forms) {
-    this.effect = effect;
-    this.help = help;
-    this.forms = List.of(forms);
+    row = new Row(effect, help, List.of(forms));
+  }
+
+  @Override
+  public Row row() {
+    return row;
   }
 
   @Override
   public String mnemonic() {
     return name();
-  }
-
-  @Override
-  public List<Form> forms() {
-    return forms;
-  }
-
-  @Override
-  public Effect effect() {
-    return effect;
-  }
-
-  @Override
-  public String help() {
-    return help;
   }
 
   @Override

@@ -19,27 +19,20 @@ enum DumdumShape implements Shape {
 
   static final List<String> FUNCTIONS = List.of("WRITE", "READ", "OPEN", "PRNUM");
 
-  private final String placeholder;
-  private final String description;
+  private final Wording wording;
 
   DumdumShape(String placeholder, String description) {
-    this.placeholder = placeholder;
-    this.description = description;
+    wording = new Wording(placeholder, description);
+  }
+
+  @Override
+  public Wording wording() {
+    return wording;
   }
 
   /** The bytes that a size operand stands for. */
   static int bytes(Operand size) {
     return 1 << SIZES.indexOf(((Operand.Keyword) size).word());
-  }
-
-  @Override
-  public String placeholder() {
-    return placeholder;
-  }
-
-  @Override
-  public String description() {
-    return description;
   }
 
   @Override

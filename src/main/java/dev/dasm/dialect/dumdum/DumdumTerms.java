@@ -1,9 +1,9 @@
 package dev.dasm.dialect.dumdum;
 
-import dev.dasm.dialect.Lexeme;
-import dev.dasm.dialect.Term;
 import dev.dasm.ir.Operand;
 import dev.dasm.source.Span;
+import dev.dasm.syntax.Lexeme;
+import dev.dasm.syntax.Term;
 import java.util.ArrayList;
 import java.util.List;
 

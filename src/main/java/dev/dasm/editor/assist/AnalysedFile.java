@@ -1,14 +1,14 @@
 package dev.dasm.editor.assist;
 
 import dev.dasm.dialect.Dialect;
-import dev.dasm.dialect.Lexeme;
-import dev.dasm.dialect.Syntax;
 import dev.dasm.editor.Formatter;
 import dev.dasm.ir.Assembly;
 import dev.dasm.source.CrossReferences;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.SourceLoader;
 import dev.dasm.source.Span;
+import dev.dasm.syntax.Lexeme;
+import dev.dasm.syntax.Syntax;
 import dev.dasm.toolchain.BuildSettings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,6 @@
 package dev.dasm.editor.assist;
 
 import dev.dasm.dialect.Dialect;
-import dev.dasm.dialect.Syntax;
 import dev.dasm.frontend.Fragment;
 import dev.dasm.ir.Assembly;
 import dev.dasm.options.StatedArguments;
@@ -12,6 +11,7 @@ import dev.dasm.source.Mistake;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.SourceLoader;
 import dev.dasm.source.Span;
+import dev.dasm.syntax.Syntax;
 import dev.dasm.toolchain.Build;
 import dev.dasm.toolchain.BuildSettings;
 import dev.dasm.toolchain.Builder;

@@ -1,11 +1,5 @@
 package dev.dasm.editor.assist;
 
-import dev.dasm.dialect.Block;
-import dev.dasm.dialect.Lexeme;
-import dev.dasm.dialect.Lexeme.Role;
-import dev.dasm.dialect.Slot;
-import dev.dasm.dialect.Syntax;
-import dev.dasm.dialect.Term;
 import dev.dasm.ir.InstructionSet;
 import dev.dasm.ir.Opcode;
 import dev.dasm.ir.Operand;
@@ -13,6 +7,12 @@ import dev.dasm.ir.Section;
 import dev.dasm.ir.Shape;
 import dev.dasm.source.CrossReferences;
 import dev.dasm.source.Span;
+import dev.dasm.syntax.Block;
+import dev.dasm.syntax.Lexeme;
+import dev.dasm.syntax.Lexeme.Role;
+import dev.dasm.syntax.Slot;
+import dev.dasm.syntax.Syntax;
+import dev.dasm.syntax.Term;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;

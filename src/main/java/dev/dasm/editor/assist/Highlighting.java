@@ -1,7 +1,7 @@
 package dev.dasm.editor.assist;
 
-import dev.dasm.dialect.Lexeme;
 import dev.dasm.source.Span;
+import dev.dasm.syntax.Lexeme;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

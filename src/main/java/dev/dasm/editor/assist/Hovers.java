@@ -1,13 +1,13 @@
 package dev.dasm.editor.assist;
 
-import dev.dasm.dialect.Lexeme;
-import dev.dasm.dialect.Term;
 import dev.dasm.frontend.Fragment;
 import dev.dasm.ir.InstructionSet;
 import dev.dasm.ir.Opcode;
 import dev.dasm.source.CrossReferences;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
+import dev.dasm.syntax.Lexeme;
+import dev.dasm.syntax.Term;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

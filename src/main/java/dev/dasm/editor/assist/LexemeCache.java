@@ -1,9 +1,9 @@
 package dev.dasm.editor.assist;
 
 import dev.dasm.dialect.Dialect;
-import dev.dasm.dialect.Lexeme;
-import dev.dasm.dialect.Syntax;
 import dev.dasm.source.SourceFile;
+import dev.dasm.syntax.Lexeme;
+import dev.dasm.syntax.Syntax;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package dev.dasm.editor.assist;
 
-import dev.dasm.dialect.Notes;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
+import dev.dasm.syntax.Notes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;

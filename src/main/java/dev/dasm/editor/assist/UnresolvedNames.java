@@ -1,9 +1,9 @@
 package dev.dasm.editor.assist;
 
-import dev.dasm.dialect.Lexeme;
 import dev.dasm.ir.Assembly;
 import dev.dasm.source.CrossReferences;
 import dev.dasm.source.SourceFile;
+import dev.dasm.syntax.Lexeme;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.dasm.editor.lsp;
 
-import dev.dasm.dialect.Block;
-import dev.dasm.dialect.Lexeme;
-import dev.dasm.dialect.Syntax;
 import dev.dasm.editor.assist.AnalysedFile;
 import dev.dasm.source.CrossReferences;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
+import dev.dasm.syntax.Block;
+import dev.dasm.syntax.Lexeme;
+import dev.dasm.syntax.Syntax;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;

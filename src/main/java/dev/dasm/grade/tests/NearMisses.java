@@ -1,12 +1,12 @@
 package dev.dasm.grade.tests;
 
 import dev.dasm.dialect.Dialect;
-import dev.dasm.dialect.Lexeme;
 import dev.dasm.grade.Json;
 import dev.dasm.options.SettingComment;
 import dev.dasm.source.Mistake;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
+import dev.dasm.syntax.Lexeme;
 import dev.dasm.toolchain.Dialects;
 import dev.dasm.toolchain.Recogniser;
 import java.util.ArrayList;

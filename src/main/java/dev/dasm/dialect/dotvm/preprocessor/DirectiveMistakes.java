@@ -1,9 +1,9 @@
 package dev.dasm.dialect.dotvm.preprocessor;
 
-import static dev.dasm.frontend.Trap.mended;
+import static dev.dasm.frontend.MistakePattern.mended;
 
 import dev.dasm.frontend.LineMistakes;
-import dev.dasm.frontend.Trap;
+import dev.dasm.frontend.MistakePattern;
 import dev.dasm.grammar.DotVmPreprocessorLexer;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Diagnostics;
@@ -43,31 +43,31 @@ final class DirectiveMistakes {
   private static final Pattern DEFINITION =
       Pattern.compile("(?i)^\\s*#(?:define|macro)\\s+([\\w.@-]+)");
 
-  private static final List<Trap> TRAPS =
+  private static final List<MistakePattern> PATTERNS =
       List.of(
           mended(
               "^\\s*#include\\w*\\s*(<(.*)>)", "a file's name stands in double quotes", "\"{2}\""),
-          Trap.of(
+          MistakePattern.of(
               "^\\s*#(?:define|macro)\\s+[\\w.@-]+(\\(.*?\\))",
               "a macro declares no parameters",
               "its body calls them `ARG_1`, `ARG_2` and so on"),
-          Trap.of(
+          MistakePattern.of(
               "^\\s*#macro\\s+[\\w.@-]+\\s+([^\\s;][^;]*)",
               "a macro declares no parameters",
               "its body starts on the next line, and calls them `ARG_1`, `ARG_2` and so on"),
-          Trap.of(
+          MistakePattern.of(
               "^\\s*(#(?:define|macro|ifn?def|ifn?is|if|elif|elnif))\\s*(?:;|$)",
               "`{1}` needs the name of a macro",
               "write `{1} NAME`"),
-          Trap.of(
+          MistakePattern.of(
               "^\\s*(#ifn?def)\\s+[\\w.@-]+\\s+[^\\s;]",
               "`{1}` takes only a name",
               "`#ifis NAME VALUE` compares a macro's value"),
-          Trap.of(
+          MistakePattern.of(
               "^[^;\"]*(#\\()[^)]*$",
               "this `#(` is never closed",
               "end the macro's arguments with `)`, on the same line"),
-          Trap.of(
+          MistakePattern.of(
               "^[^;\"]*(#\\(\\s*\\))",
               "this `#( )` names no macro",
               "write `#(NAME first, second)`"));
@@ -82,8 +82,8 @@ final class DirectiveMistakes {
     } else if (macros.failed.contains(mistake.diagnostic().span().text())) {
       return;
     }
-    Diagnostic cause = LineMistakes.misprint(line);
-    cause = cause == null ? Trap.first(TRAPS, line, line.text()) : cause;
+    Diagnostic cause = LineMistakes.misprint(line, Preprocessor.COMMENT);
+    cause = cause == null ? MistakePattern.first(PATTERNS, line, line.text()) : cause;
     diagnostics.report(cause == null ? mistake.diagnostic() : cause);
   }
 

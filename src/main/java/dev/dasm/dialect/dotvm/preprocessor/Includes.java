@@ -1,6 +1,6 @@
 package dev.dasm.dialect.dotvm.preprocessor;
 
-import dev.dasm.dialect.BuildContext;
+import dev.dasm.frontend.BuildContext;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.FileErrors;
 import dev.dasm.source.FileNames;

@@ -1,8 +1,8 @@
 package dev.dasm.dialect.dotvm.preprocessor;
 
-import dev.dasm.dialect.BuildContext;
 import dev.dasm.dialect.dotvm.preprocessor.Line.Range;
 import dev.dasm.dialect.dotvm.preprocessor.Line.Use;
+import dev.dasm.frontend.BuildContext;
 import dev.dasm.source.CrossReferences;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Mistake;

@@ -1,9 +1,9 @@
 package dev.dasm.dialect.dotvm.preprocessor;
 
-import dev.dasm.dialect.BuildContext;
 import dev.dasm.dialect.dotvm.preprocessor.Directive.Marker;
 import dev.dasm.dialect.dotvm.preprocessor.Line.Range;
 import dev.dasm.dialect.dotvm.preprocessor.Line.Use;
+import dev.dasm.frontend.BuildContext;
 import dev.dasm.frontend.Escapes;
 import dev.dasm.frontend.Fragment;
 import dev.dasm.source.CrossReferences;
@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 public final class Preprocessor {
   /** The option that sets how many arguments a macro may be given. */
   public static final String MAX_MACRO_ARGS = "max-macro-args";
+
+  /** What starts a comment. */
+  public static final String COMMENT = ";";
 
   /** The escapes of Dot-VM's strings. */
   public static final Escapes ESCAPES = new Escapes("abfnrtv\"?\\");
@@ -135,7 +138,7 @@ public final class Preprocessor {
     limits.work(text);
     macros.startLine();
     int start = firstNonBlank(text.text());
-    if (start == text.text().length() || text.text().charAt(start) == ';') {
+    if (start == text.text().length() || text.text().startsWith(COMMENT, start)) {
       return;
     }
     try {

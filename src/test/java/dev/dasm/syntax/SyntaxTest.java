@@ -1,12 +1,12 @@
-package dev.dasm.dialect;
+package dev.dasm.syntax;
 
 import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.contains;
 import static org.hamcrest.Matchers.is;
 
-import dev.dasm.dialect.Lexeme.Role;
 import dev.dasm.editor.Formatter;
 import dev.dasm.source.SourceFile;
+import dev.dasm.syntax.Lexeme.Role;
 import dev.dasm.toolchain.Dialects;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -9,67 +9,69 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A mistake that learners make, known by its look, with the words that explain it. Traps are only
- * tried on text that is already known to be wrong, so they cost a correct program nothing.
+ * A regular expression for a common mistake, and the message for a line that matches it. These are
+ * only tried on text that is already known to be wrong, so they cost a correct program nothing.
  *
  * <p>Group 1 of the pattern is the cause. In the texts, {@code {n}} stands for group n.
  *
  * @param fix what mends the mistake when put in the place of its cause
  */
-public record Trap(Pattern pattern, String message, @Nullable String help, @Nullable String fix) {
+public record MistakePattern(
+    Pattern pattern, String message, @Nullable String help, @Nullable String fix) {
   /** Some patterns take quadratic time, and nobody types a longer line. */
   private static final int MAX_LENGTH = 400;
 
   private static final Pattern GROUP = Pattern.compile("\\{([1-9])}");
 
-  /** A trap whose pattern ignores letter case. */
-  public static Trap of(String pattern, String message, String help) {
-    return new Trap(compile(pattern), message, help, null);
+  /** The pattern ignores letter case. */
+  public static MistakePattern of(String pattern, String message, String help) {
+    return new MistakePattern(compile(pattern), message, help, null);
   }
 
-  /** A trap whose fix says it all. */
-  public static Trap mended(String pattern, String message, String fix) {
-    return new Trap(compile(pattern), message, "write `" + fix + "`", fix);
+  /** One whose help is to write the fix. */
+  public static MistakePattern mended(String pattern, String message, String fix) {
+    return new MistakePattern(compile(pattern), message, "write `" + fix + "`", fix);
   }
 
   /** Other languages' mnemonics for an instruction that this one has. */
-  public static Trap spelled(String foreign, String mnemonic) {
+  public static MistakePattern spelled(String foreign, String mnemonic) {
     return lacking(foreign, "this language calls it `" + mnemonic + "`").fixedBy(mnemonic);
   }
 
   /** Other languages' mnemonics for what this one does another way. */
-  public static Trap lacking(String foreign, String help) {
+  public static MistakePattern lacking(String foreign, String help) {
     return of("^\\s*(" + foreign + ")(?:\\s|$)(?!\\s*:)", "unknown instruction `{1}`", help);
   }
 
-  public Trap fixedBy(String replacement) {
-    return new Trap(pattern, message, help, replacement);
+  public MistakePattern fixedBy(String replacement) {
+    return new MistakePattern(pattern, message, help, replacement);
   }
 
   /**
-   * The error of the first trap that some text falls into, if it falls into any.
+   * The error of the first pattern that some text matches, or null.
    *
    * @param seen the text as patterns are to see it, with the same offsets
    */
-  public static @Nullable Diagnostic first(List<Trap> traps, Fragment text, String seen) {
+  public static @Nullable Diagnostic first(
+      List<MistakePattern> patterns, Fragment text, String seen) {
     if (seen.length() > MAX_LENGTH) {
       return null;
     }
-    for (Trap trap : traps) {
-      Matcher found = trap.pattern.matcher(seen);
+    for (MistakePattern known : patterns) {
+      Matcher found = known.pattern.matcher(seen);
       if (found.find()) {
         Span cause = text.span(found.start(1), found.end(1));
-        return Diagnostic.error(cause, fill(trap.message, found, text))
-            .suggesting(trap.fix == null ? null : fill(trap.fix, found, text))
-            .withHelp(trap.help == null ? null : fill(trap.help, found, text));
+        return Diagnostic.error(cause, fill(known.message, found, text))
+            .suggesting(known.fix == null ? null : fill(known.fix, found, text))
+            .withHelp(known.help == null ? null : fill(known.help, found, text));
       }
     }
     return null;
   }
 
   /** As {@link #first(List, Fragment, String)}, for a name that nothing defines. */
-  public static @Nullable Diagnostic first(List<Trap> traps, Operand.Name name) {
-    return first(traps, new Word(name.name(), name.span()), name.name());
+  public static @Nullable Diagnostic first(List<MistakePattern> patterns, Operand.Name name) {
+    return first(patterns, new Word(name.name(), name.span()), name.name());
   }
 
   private static String fill(String template, Matcher found, Fragment text) {

@@ -1,14 +1,17 @@
-package dev.dasm.dialect;
+package dev.dasm.syntax;
 
-import dev.dasm.dialect.Lexeme.Role;
+import dev.dasm.frontend.BuildContext;
 import dev.dasm.frontend.Fragment;
+import dev.dasm.frontend.FrontEnd;
 import dev.dasm.frontend.Grammar;
 import dev.dasm.frontend.TextStream;
 import dev.dasm.ir.Assembly;
 import dev.dasm.ir.Opcode;
 import dev.dasm.source.Diagnostic;
+import dev.dasm.source.Diagnostics;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
+import dev.dasm.syntax.Lexeme.Role;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -30,11 +33,11 @@ import org.jspecify.annotations.Nullable;
  * opcode table. A dialect overrides what differs.
  */
 public class Syntax {
-  protected final Dialect dialect;
+  protected final FrontEnd dialect;
   private final List<Term> terms;
   private final Map<String, Term> termsByWord = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-  protected Syntax(Dialect dialect, List<Term> terms) {
+  protected Syntax(FrontEnd dialect, List<Term> terms) {
     this.dialect = dialect;
     this.terms = List.copyOf(terms);
     terms.forEach(term -> termsByWord.put(term.word(), term));
@@ -182,7 +185,11 @@ public class Syntax {
    * of, such as a name or an entry that is missing.
    */
   public List<Diagnostic> syntaxErrors(SourceFile file, BuildContext context) {
-    context.lower(dialect, List.of(file));
+    try {
+      dialect.lower(List.of(file), context);
+    } catch (Diagnostics.Abandoned e) {
+      // The error that ended it has been reported.
+    }
     return context.diagnostics().sorted().stream()
         .filter(each -> each.isError() && !each.isNoEntry())
         .toList();

@@ -1,4 +1,4 @@
-package dev.dasm.dialect;
+package dev.dasm.syntax;
 
 import dev.dasm.ir.Opcode;
 import dev.dasm.ir.Operand;

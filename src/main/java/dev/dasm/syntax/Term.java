@@ -1,4 +1,4 @@
-package dev.dasm.dialect;
+package dev.dasm.syntax;
 
 import dev.dasm.ir.Operand;
 import dev.dasm.source.Span;

@@ -1,4 +1,4 @@
-package dev.dasm.dialect;
+package dev.dasm.syntax;
 
 import dev.dasm.source.CrossReferences;
 import dev.dasm.source.Span;
