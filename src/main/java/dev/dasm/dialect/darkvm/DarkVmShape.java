@@ -7,6 +7,7 @@ import dev.dasm.ir.Section;
 import dev.dasm.ir.Shape;
 
 /** The operands of DarkVM. */
+@SuppressWarnings("ImmutableEnumChecker") // The wording is a record of strings.
 enum DarkVmShape implements Shape {
   VALUE("value", "something that yields a value"),
   INDEX("index", VALUE.description()),

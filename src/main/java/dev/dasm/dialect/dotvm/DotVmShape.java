@@ -7,6 +7,7 @@ import dev.dasm.machine.Condition;
 import java.util.Map;
 
 /** The operands of Dot-VM. */
+@SuppressWarnings("ImmutableEnumChecker") // The wording is a record of strings.
 enum DotVmShape implements Shape {
   VALUE("value", "a number, a string or a register"),
   DEST("dest", VALUE.description()),

@@ -5,6 +5,7 @@ import dev.dasm.ir.Section;
 import dev.dasm.ir.Shape;
 
 /** The operands of DTVM. */
+@SuppressWarnings("ImmutableEnumChecker") // The wording is a record of strings.
 enum DtvmShape implements Shape {
   REGISTER("register", "a register, such as `0` or `r0`"),
   SOURCE("source", REGISTER.description()),

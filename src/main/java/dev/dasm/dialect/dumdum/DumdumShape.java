@@ -6,6 +6,7 @@ import dev.dasm.ir.Shape;
 import java.util.List;
 
 /** The operands of DUMDUM. */
+@SuppressWarnings("ImmutableEnumChecker") // The wording is a record of strings.
 enum DumdumShape implements Shape {
   REGISTER("register", "a register"),
   VALUE("value", "a register or a number"),
