@@ -38,7 +38,7 @@ public final class SafeText {
     return Character.isSpaceChar(c)
         || Character.getType(c) == Character.CONTROL
         || Character.getType(c) == Character.FORMAT
-        || Character.UnicodeBlock.VARIATION_SELECTORS.equals(Character.UnicodeBlock.of(c));
+        || (c >= 0xFE00 && c <= 0xFE0F); // variation selectors
   }
 
   /** The start of a text of any size. An excerpt is its own excerpt. */

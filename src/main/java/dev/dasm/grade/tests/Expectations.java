@@ -1,16 +1,22 @@
 package dev.dasm.grade.tests;
 
+import dev.dasm.grade.Diff;
 import dev.dasm.grade.Json;
+import dev.dasm.grade.SafeText;
 import dev.dasm.options.SettingComment;
 import dev.dasm.options.Words;
 import dev.dasm.source.Mistake;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a program's comments say about running it.
@@ -20,7 +26,7 @@ import java.util.Set;
  * @param stderr parts that standard error must have, in any letter case
  * @param states for each {@code expect-state} line, the keys that the final state must have
  */
-record Expectations(
+public record Expectations(
     List<String> args,
     List<String> runArgs,
     String stdin,
@@ -29,13 +35,16 @@ record Expectations(
     List<Map<?, ?>> states,
     int status) {
 
+  /** A test that loops must fail rather than hang, or fill the heap with its output. */
+  public static final List<String> DEFAULT_LIMITS = List.of("--timeout=10", "--max-output=16M");
+
   private static final int MAX_STATUS = 255;
 
   private static final List<String> KEYS =
       List.of("expect-stdout", "expect-stderr", "expect-state", "expect-exit");
 
   /** Whether a file is a test. One that expects nothing only supports others. */
-  static boolean areIn(SourceFile file) {
+  public static boolean areIn(SourceFile file) {
     return SettingComment.allIn(file).stream()
             .anyMatch(comment -> comment.key().text().startsWith("expect-"))
         || NearMisses.in(file).stream().anyMatch(NearMisses.NearMiss::isExpectation);
@@ -46,7 +55,7 @@ record Expectations(
    *
    * @throws Mistake if one is malformed
    */
-  static Expectations of(SourceFile file) {
+  public static Expectations of(SourceFile file) {
     List<NearMisses.NearMiss> misses = NearMisses.in(file);
     if (!misses.isEmpty()) {
       throw misses.get(0).mistake();
@@ -89,6 +98,34 @@ record Expectations(
         stderr,
         states,
         statuses.stream().findAny().orElse(0));
+  }
+
+  /**
+   * Says how a run differs from these expectations, or returns null if it meets them. The text ends
+   * with the run's standard error, which has the warnings.
+   */
+  public @Nullable String difference(Transcript actual) {
+    if (actual.status() != status) {
+      return "the exit status is %s, not %s\n%s".formatted(actual.status(), status, actual.err());
+    }
+    if (!Arrays.equals(actual.out(), stdout.getBytes(StandardCharsets.UTF_8))) {
+      return Diff.lines(stdout, Diff.text(actual.out())) + "\n" + actual.err();
+    }
+    for (String part : stderr) {
+      if (!actual.err().toLowerCase(Locale.ROOT).contains(part.toLowerCase(Locale.ROOT))) {
+        return "standard error lacks \"%s\"\n%s".formatted(SafeText.line(part), actual.err());
+      }
+    }
+    for (Map<?, ?> state : states) {
+      String difference =
+          actual.state().isEmpty()
+              ? "the run left no final state"
+              : Json.difference(state, actual.state());
+      if (difference != null) {
+        return difference + "\n" + actual.err();
+      }
+    }
+    return null;
   }
 
   private static String string(String value, Span span) {

@@ -1,11 +1,9 @@
 package dev.dasm.grade.tests;
 
 import dev.dasm.grade.CaseSummary;
-import dev.dasm.grade.Diff;
 import dev.dasm.grade.GradedWork;
 import dev.dasm.grade.Json;
 import dev.dasm.grade.Mark;
-import dev.dasm.grade.SafeText;
 import dev.dasm.grade.Scorecard;
 import dev.dasm.grade.Scratch;
 import dev.dasm.grade.Verdict;
@@ -25,15 +23,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs programs that state their own expectations. Each goes through the command line, in a scratch
@@ -51,20 +46,10 @@ public record Tester(
     boolean throughImage,
     boolean countsSteps) {
 
-  /** A test that loops must fail rather than hang, or fill the heap with its output. */
-  private static final List<String> DEFAULT_LIMITS = List.of("--timeout=10", "--max-output=16M");
-
   /** Runs a command line of dasm. */
   public interface CommandLine {
     /** Runs it in a folder, and returns its exit status. */
     int run(List<String> words, Path folder, InputStream in, OutputStream out, OutputStream err);
-  }
-
-  /** What a test did. The state is empty if none was dumped. */
-  private record Transcript(int status, byte[] out, String err, Map<?, ?> state) {
-    long steps() {
-      return state.get("steps") instanceof Long steps ? steps : 0;
-    }
   }
 
   /** Runs tests side by side. The listener hears of each in order, on the calling thread. */
@@ -118,7 +103,7 @@ public record Tester(
       boolean dumps = countsSteps || !expected.states().isEmpty();
       List<String> run = dumps ? List.of("run", "--dump-state=" + dump) : List.of("run");
       List<String> words =
-          join(List.of(run, DEFAULT_LIMITS, runWords, program, expected.runArgs()));
+          join(List.of(run, Expectations.DEFAULT_LIMITS, runWords, program, expected.runArgs()));
       status = dasm.run(words, folder, in, out, err);
     }
     Object dumped = Files.exists(dump) ? Json.parse(Files.readString(dump)) : null;
@@ -129,7 +114,7 @@ public record Tester(
   }
 
   private Mark judge(TestFile test, Expectations expected, Transcript actual) {
-    String difference = difference(expected, actual);
+    String difference = expected.difference(actual);
     Verdict verdict = Verdict.PASSED;
     if (difference != null) {
       verdict = actual.status() == expected.status() ? Verdict.WRONG_OUTPUT : of(actual.status());
@@ -142,34 +127,6 @@ public record Tester(
         verdict,
         countsSteps ? actual.steps() : 0,
         Objects.requireNonNullElse(difference, ""));
-  }
-
-  /**
-   * How a run differs from what is expected, and then its standard error, which has the warnings.
-   */
-  private static @Nullable String difference(Expectations expected, Transcript actual) {
-    if (actual.status() != expected.status()) {
-      return "the exit status is %s, not %s\n%s"
-          .formatted(actual.status(), expected.status(), actual.err());
-    }
-    if (!Arrays.equals(actual.out(), expected.stdout().getBytes(StandardCharsets.UTF_8))) {
-      return Diff.lines(expected.stdout(), Diff.text(actual.out())) + "\n" + actual.err();
-    }
-    for (String part : expected.stderr()) {
-      if (!actual.err().toLowerCase(Locale.ROOT).contains(part.toLowerCase(Locale.ROOT))) {
-        return "standard error lacks \"%s\"\n%s".formatted(SafeText.line(part), actual.err());
-      }
-    }
-    for (Map<?, ?> state : expected.states()) {
-      String difference =
-          actual.state().isEmpty()
-              ? "the run left no final state"
-              : Json.difference(state, actual.state());
-      if (difference != null) {
-        return difference + "\n" + actual.err();
-      }
-    }
-    return null;
   }
 
   /** The verdict on an exit status that was not expected. */
