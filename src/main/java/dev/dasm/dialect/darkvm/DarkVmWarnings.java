@@ -150,7 +150,7 @@ final class DarkVmWarnings extends Warnings {
   private void checkEscape(Span literal) {
     String text = literal.text();
     int at = Math.max(text.lastIndexOf("\\n"), text.lastIndexOf("\\t"));
-    if (at >= 0 && !text.contains(":\\") || text.endsWith("\\n" + text.charAt(0))) {
+    if ((at >= 0 && !text.contains(":\\")) || text.endsWith("\\n" + text.charAt(0))) {
       warn(
           literal.file().span(literal.start() + at, literal.start() + at + 2),
           "strings have no escapes, so this is a backslash and a letter",
