@@ -199,12 +199,13 @@ test("gives the program the lines that are typed in the console", async (t) => {
   const type = (expression) => ["evaluate", { expression, context: "repl" }];
   await s.open({ interactive: true, stopOnEntry: true });
   await s.move("configurationDone");
-  assert.match((await s.until("output", "next")).output, /waiting for input/);
+  await s.until("waitingForInput", "next");
+  assert.match(s.output, /waits for input/);
   assert.equal(await s.move(...type("42")), "step 2");
   assert.equal((await s.ask(...type("r0"))).result, "42");
   await s.ask("continue");
   await s.until("exited", ...type("^D"));
-  assert.match(s.output, /42 1 $/);
+  assert.match(s.output, /42 1 \nThe program ended with status 0.\n$/);
 });
 
 test("builds a program as its `args:` comment says", async (t) => {
@@ -217,6 +218,17 @@ test("builds a program as its `args:` comment says", async (t) => {
   assert.equal(await s.move("stepIn"), "step 2");
   const { variablesReference } = (await s.ask("scopes", { frameId: 1 })).scopes[1];
   assert.match((await s.ask("variables", { variablesReference })).variables[0].value, /<MAIN\+1>/);
+});
+
+test("links the files that the editor found, unless the options name others", async (t) => {
+  for (const [options, name] of [[[], "f.dum"], [["g.dum"], "g.dum"]]) {
+    const routine = ["TAG GLOBAL f", "POP RIP"];
+    const s = new Session(t, { "a.dum": ["TAG MAIN", "CALL f", "END"], "f.dum": routine, "g.dum": routine });
+    await s.open({ stopOnEntry: true, linked: ["f.dum"], options });
+    await s.move("configurationDone");
+    await s.move("stepIn");
+    assert.equal((await s.frames())[0].source.name, name);
+  }
 });
 
 test("every message has the shape that the protocol gives it", () => {

@@ -81,8 +81,9 @@ export class Session extends DebugClient {
 /** Checks messages against the protocol's own type definitions, and returns what is wrong. */
 export function violations(messages) {
   const title = (word) => word[0].toUpperCase() + word.slice(1);
+  const eventType = (event) => (event === "waitingForInput" ? "Event" : `${title(event)}Event`);
   const typeOf = ({ type, event, command, success }) =>
-    type === "event" ? `${title(event)}Event` : `${success ? title(command) : "Error"}Response`;
+    type === "event" ? eventType(event) : `${success ? title(command) : "Error"}Response`;
   const lines = messages.map(
     (message, i) => `const m${i}: DebugProtocol.${typeOf(message)} = ${JSON.stringify(message)};`,
   );

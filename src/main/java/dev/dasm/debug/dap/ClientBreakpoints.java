@@ -194,12 +194,10 @@ final class ClientBreakpoints {
   /** Prints a logpoint's message, with the value of each {@code {expression}} in it. */
   private void log(Debugger target, String message) {
     target.flushOutput();
-    events.output(
-        "console",
+    events.say(
         INTERPOLATED
-                .matcher(message)
-                .replaceAll(found -> Matcher.quoteReplacement(valueOf(target, found.group(1))))
-            + "\n");
+            .matcher(message)
+            .replaceAll(found -> Matcher.quoteReplacement(valueOf(target, found.group(1)))));
   }
 
   private static String valueOf(Debugger target, String expression) {

@@ -1,10 +1,6 @@
 package dev.dasm.debug.dap;
 
-import com.google.gson.JsonObject;
-import dev.dasm.debug.DebuggerException;
-import dev.dasm.machine.Stop;
 import dev.dasm.machine.host.Daemons;
-import dev.dasm.toolchain.SettingException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -15,14 +11,11 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.eclipse.lsp4j.debug.DataBreakpointInfoResponse;
-import org.eclipse.lsp4j.debug.services.IDebugProtocolClient;
 import org.eclipse.lsp4j.jsonrpc.JsonRpcException;
 import org.eclipse.lsp4j.jsonrpc.Launcher;
 import org.eclipse.lsp4j.jsonrpc.MessageConsumer;
 import org.eclipse.lsp4j.jsonrpc.debug.DebugLauncher;
 import org.eclipse.lsp4j.jsonrpc.messages.RequestMessage;
-import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
-import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 
 /**
  * Serves one client. A single thread answers its requests and, when there are none, runs the
@@ -42,10 +35,10 @@ public final class DapConnection {
   /** Returns when the client disconnects or goes away. */
   public void serve(InputStream in, OutputStream out) {
     ExecutorService readers = Executors.newCachedThreadPool(Daemons.named("dasm requests"));
-    Launcher<IDebugProtocolClient> launcher =
-        new DebugLauncher.Builder<IDebugProtocolClient>()
+    Launcher<DapClient> launcher =
+        new DebugLauncher.Builder<DapClient>()
             .setLocalService(adapter)
-            .setRemoteInterface(IDebugProtocolClient.class)
+            .setRemoteInterface(DapClient.class)
             .setInput(in)
             .setOutput(out)
             .setExecutorService(readers)
@@ -53,7 +46,7 @@ public final class DapConnection {
                 gson ->
                     gson.registerTypeAdapter(DataBreakpointInfoResponse.class, new DataIdWriter()))
             .wrapMessages(this::queued)
-            .setExceptionHandler(DapConnection::explain)
+            .setExceptionHandler(ErrorResponses::explain)
             .create();
     adapter.connect(launcher.getRemoteProxy());
     Future<?> listening = launcher.startListening();
@@ -108,26 +101,5 @@ public final class DapConnection {
     }
     moving = requests.isEmpty();
     return moving ? adapter::move : requests.remove();
-  }
-
-  private static ResponseError explain(Throwable thrown) {
-    Throwable cause = thrown;
-    while (cause.getCause() != null) {
-      cause = cause.getCause();
-    }
-    String message;
-    if (cause instanceof DebuggerException
-        || cause instanceof SettingException
-        || cause instanceof Stop) {
-      message = cause.getMessage();
-    } else if (cause instanceof UnsupportedOperationException) {
-      message = "dasm does not support this request";
-    } else {
-      // LSP4J hands over a missing argument as null, whatever the protocol requires.
-      message =
-          cause instanceof NullPointerException ? "an argument is missing" : "failed: " + cause;
-    }
-    // The data becomes the body, which the protocol requires of an error too.
-    return new ResponseError(ResponseErrorCode.RequestFailed, message, new JsonObject());
   }
 }

@@ -6,7 +6,6 @@ import dev.dasm.debug.Debugger;
 import dev.dasm.debug.DebuggerException;
 import dev.dasm.debug.StopEvent;
 import dev.dasm.machine.Stop;
-import dev.dasm.source.Diagnostic;
 import dev.dasm.toolchain.Build;
 import dev.dasm.toolchain.Ending;
 import dev.dasm.toolchain.Executable;
@@ -67,7 +66,6 @@ import org.eclipse.lsp4j.debug.TerminateArguments;
 import org.eclipse.lsp4j.debug.ThreadsResponse;
 import org.eclipse.lsp4j.debug.VariablesArguments;
 import org.eclipse.lsp4j.debug.VariablesResponse;
-import org.eclipse.lsp4j.debug.services.IDebugProtocolClient;
 import org.eclipse.lsp4j.debug.services.IDebugProtocolServer;
 import org.eclipse.lsp4j.jsonrpc.services.JsonRequest;
 import org.jspecify.annotations.Nullable;
@@ -92,7 +90,7 @@ public final class DebugAdapter implements IDebugProtocolServer {
     this.home = home;
   }
 
-  void connect(IDebugProtocolClient client) {
+  void connect(DapClient client) {
     events = new EventSender(client, throttle);
     breakpoints = new ClientBreakpoints(sources, events);
   }
@@ -142,7 +140,7 @@ public final class DebugAdapter implements IDebugProtocolServer {
     sources = new ClientSources(client);
     breakpoints = new ClientBreakpoints(sources, events());
     takesInvalidated = Objects.equals(client.getSupportsInvalidatedEvent(), true);
-    followUps.add(events().client()::initialized);
+    followUps.add(events()::initialized);
     return completedFuture(AdapterCapabilities.all());
   }
 
@@ -156,7 +154,7 @@ public final class DebugAdapter implements IDebugProtocolServer {
     build.diagnostics().forEach(events()::report);
     Executable program = build.executable();
     if (program == null) {
-      throw new DebuggerException(firstError(build));
+      throw ErrorResponses.buildFailed(build);
     }
     sources.add(program, request.directory());
     run = new LaunchedProgram(program, request, events(), breakpoints());
@@ -376,14 +374,6 @@ public final class DebugAdapter implements IDebugProtocolServer {
     run().plan(debugger -> debugger.goTo(step));
     followUps.add(events()::continued);
     return true;
-  }
-
-  private static String firstError(Build build) {
-    return build.diagnostics().stream()
-        .filter(Diagnostic::isError)
-        .map(error -> error.span().location() + ": error: " + error.message())
-        .findFirst()
-        .orElseThrow();
   }
 
   private LaunchedProgram run() {

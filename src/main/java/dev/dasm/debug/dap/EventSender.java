@@ -8,7 +8,6 @@ import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
-import java.util.Map;
 import org.eclipse.lsp4j.debug.Breakpoint;
 import org.eclipse.lsp4j.debug.BreakpointEventArguments;
 import org.eclipse.lsp4j.debug.ContinuedEventArguments;
@@ -18,12 +17,24 @@ import org.eclipse.lsp4j.debug.InvalidatedEventArguments;
 import org.eclipse.lsp4j.debug.OutputEventArguments;
 import org.eclipse.lsp4j.debug.StoppedEventArguments;
 import org.eclipse.lsp4j.debug.TerminatedEventArguments;
-import org.eclipse.lsp4j.debug.services.IDebugProtocolClient;
 import org.jspecify.annotations.Nullable;
 
 /** Sends the protocol's events to the client. */
-record EventSender(IDebugProtocolClient client, OutputThrottle throttle) {
+final class EventSender {
   static final int THREAD = 1;
+
+  private final DapClient client;
+  private final OutputThrottle throttle;
+  private volatile boolean lineIsOpen;
+
+  EventSender(DapClient client, OutputThrottle throttle) {
+    this.client = client;
+    this.throttle = throttle;
+  }
+
+  void initialized() {
+    client.initialized();
+  }
 
   void stopped(String reason, @Nullable String text, @Nullable Integer breakpoint) {
     StoppedEventArguments stopped = new StoppedEventArguments();
@@ -49,13 +60,8 @@ record EventSender(IDebugProtocolClient client, OutputThrottle throttle) {
     client.invalidated(invalidated);
   }
 
-  /** The event's data lets an editor move the cursor to its console. */
-  void waitingForInput(String hint) {
-    OutputEventArguments output = new OutputEventArguments();
-    output.setCategory("console");
-    output.setOutput(hint);
-    output.setData(Map.of("waitingForInput", true));
-    client.output(output);
+  void waitingForInput() {
+    client.waitingForInput();
   }
 
   void changed(Breakpoint breakpoint) {
@@ -76,8 +82,14 @@ record EventSender(IDebugProtocolClient client, OutputThrottle throttle) {
     client.terminated(new TerminatedEventArguments());
   }
 
-  void output(String category, String text) {
+  /** Writes a message of the adapter's own, on a line by itself. */
+  void say(String message) {
+    output("console", (lineIsOpen ? "\n" : "") + message + "\n");
+  }
+
+  private void output(String category, String text) {
     throttle.await(text);
+    lineIsOpen = !text.endsWith("\n");
     OutputEventArguments output = new OutputEventArguments();
     output.setCategory(category);
     output.setOutput(text);
@@ -85,7 +97,7 @@ record EventSender(IDebugProtocolClient client, OutputThrottle throttle) {
   }
 
   void report(Diagnostic diagnostic) {
-    output("stderr", DiagnosticRenderer.render(diagnostic));
+    output("stderr", (lineIsOpen ? "\n" : "") + DiagnosticRenderer.render(diagnostic));
   }
 
   /** A stream of the program's. It holds back the start of a character until the rest comes. */

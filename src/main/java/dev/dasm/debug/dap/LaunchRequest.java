@@ -33,15 +33,20 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The arguments of {@code launch}, read as the command line would read them. */
+/**
+ * The arguments of {@code launch}, read as the command line would read them.
+ *
+ * @param linked the files to link with the program, unless its options name some
+ * @param interactive whether a person reads the debug console, and can type the input there
+ */
 record LaunchRequest(
     Arguments words,
+    List<String> linked,
     Path directory,
-    String stdin,
+    @Nullable String stdin,
     boolean interactive,
     boolean stopOnEntry,
     boolean noDebug) {
-
   static LaunchRequest of(Map<String, Object> launch, Path home) {
     String program = text(launch, "program");
     if (program.isEmpty()) {
@@ -60,16 +65,24 @@ record LaunchRequest(
     flags.addAll(BuildFlags.ALL);
     return new LaunchRequest(
         Arguments.parse(words, flags),
+        texts(launch, "linked"),
         directory,
-        text(launch, "stdin"),
-        Objects.equals(launch.get("interactive"), true) && launch.get("stdin") == null,
+        launch.get("stdin") == null ? null : text(launch, "stdin"),
+        Objects.equals(launch.get("interactive"), true),
         Objects.equals(launch.get("stopOnEntry"), true),
         Objects.equals(launch.get("noDebug"), true));
+  }
+
+  boolean readsConsole() {
+    return interactive && stdin == null;
   }
 
   Build build() {
     BuildSettings settings = BuildFlags.read(words, directory).settings();
     List<Path> files = new ArrayList<>(words.operands().stream().map(Arguments::path).toList());
+    if (files.size() == 1) {
+      linked.stream().map(Arguments::path).forEach(files::add);
+    }
     StatedArguments stated = statedArguments(files.get(0), settings);
     if (stated != null) {
       if (stated.mistake() != null) {
@@ -112,7 +125,10 @@ record LaunchRequest(
   Debugger load(Executable program, ConsoleInput typed, EventSender events) {
     RunSettings settings = RunFlags.settings(words, RunOptions.builder(), directory);
     InputStream in =
-        interactive ? typed : new ByteArrayInputStream(stdin.getBytes(StandardCharsets.UTF_8));
+        readsConsole()
+            ? typed
+            : new ByteArrayInputStream(
+                Objects.requireNonNullElse(stdin, "").getBytes(StandardCharsets.UTF_8));
     return new Debugger(
         program,
         settings,

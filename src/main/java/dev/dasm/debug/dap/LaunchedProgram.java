@@ -52,7 +52,7 @@ final class LaunchedProgram {
 
   /** Gives a line of the debug console to the program, if that is running and takes them. */
   boolean offerInput(String line) {
-    boolean takes = request.interactive() && isMoving();
+    boolean takes = request.readsConsole() && isMoving();
     if (takes) {
       input.type(line);
     }
@@ -101,11 +101,13 @@ final class LaunchedProgram {
     StopEvent event = Objects.requireNonNull(motion).get();
     if (event.reason() == StopEvent.Reason.PAUSED) {
       if (input.isWaiting()) {
-        String hint =
-            "\n(The program is waiting for input. Type a line here, or "
-                + ConsoleInput.END
-                + " to end the input.)\n";
-        events.waitingForInput(explainedInput ? "" : hint);
+        if (!explainedInput) {
+          events.say(
+              "The program waits for input. Type a line below, or "
+                  + ConsoleInput.END
+                  + " to end the input.");
+        }
+        events.waitingForInput();
         explainedInput = true;
       }
       return;
@@ -142,6 +144,10 @@ final class LaunchedProgram {
     }
     if (fault == null || leavesFault || request.noDebug()) {
       close();
+      if (request.interactive()) {
+        // VS Code shows the event's status nowhere.
+        events.say("The program ended with status " + ending.status() + ".");
+      }
       events.exited(ending.status());
     } else {
       events.stopped("exception", fault.message(), null);

@@ -2,13 +2,16 @@ package dev.dasm.editor.lsp;
 
 import com.google.gson.JsonObject;
 import dev.dasm.Dasm;
+import dev.dasm.dialect.Dialect;
 import dev.dasm.editor.assist.AnalysedFile;
 import dev.dasm.editor.assist.Completions;
 import dev.dasm.editor.assist.Highlighting;
 import dev.dasm.editor.assist.Hovers;
 import dev.dasm.editor.assist.LexemeCache;
+import dev.dasm.options.BuildFlags;
 import dev.dasm.source.Mistake;
 import dev.dasm.toolchain.BuildSettings;
+import dev.dasm.toolchain.Dialects;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -329,6 +332,18 @@ final class LspServer implements Endpoint {
   @JsonRequest("dasm/programs")
   CompletableFuture<@Nullable List<ProgramCommandLine>> programs(TextDocumentIdentifier document) {
     return about(document, view -> view.programs().stream().map(ProgramCommandLine::of).toList());
+  }
+
+  /** Another extension: the server's build options that apply to a file, which need not be open. */
+  @JsonRequest("dasm/options")
+  CompletableFuture<List<String>> options(TextDocumentIdentifier file) {
+    return session.request(
+        () -> {
+          Document open = workspace.document(file.getUri());
+          Dialect named = open == null ? null : open.namedDialect();
+          return BuildFlags.words(
+              projects.settingsFor(named == null ? Dialects.ofFile(file.getUri()) : named));
+        });
   }
 
   /** By itself, LSP4J would answer an unknown {@code $/} request with null. */

@@ -5,6 +5,7 @@ import dev.dasm.editor.assist.AnalysedFile;
 import dev.dasm.editor.assist.AnalysedProgram;
 import dev.dasm.editor.assist.LexemeCache;
 import dev.dasm.editor.assist.NameIndex;
+import dev.dasm.options.StatedArguments;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.FileNames;
 import dev.dasm.source.SourceFile;
@@ -26,6 +27,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.lsp4j.Position;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the programs that a file belongs to, without a project file. A file that another includes
@@ -76,6 +78,14 @@ final class ProgramFinder {
         .filter(Workspace::isFile)
         .forEach(file -> programs.addAll(programsOf(program(view.dialect(), file))));
     return new AnalysedFile(view.file(), List.copyOf(programs), lexicon);
+  }
+
+  /** The server's settings, without the options that a dialect does not have. */
+  BuildSettings settingsFor(@Nullable Dialect named) {
+    Dialect dialect = settings.dialect() == null ? named : settings.dialect();
+    return dialect == null
+        ? settings
+        : StatedArguments.of(new SourceFile("empty", ""), dialect, settings).settings();
   }
 
   /** Drops the builds that nothing has asked for since the last call. */

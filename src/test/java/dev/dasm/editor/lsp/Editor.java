@@ -84,6 +84,9 @@ final class Editor implements AutoCloseable {
   interface DasmServer extends LanguageServer {
     @JsonRequest("dasm/programs")
     CompletableFuture<List<ProgramCommandLine>> programs(TextDocumentIdentifier document);
+
+    @JsonRequest("dasm/options")
+    CompletableFuture<List<String>> options(TextDocumentIdentifier file);
   }
 
   /** Starts a server, which has yet to be initialized. */

@@ -132,10 +132,22 @@ class ProtocolTest {
     }
   }
 
+  @Test
+  void tellsWhichOfItsOptionsAFileHas() throws IOException {
+    try (Editor editor = Editor.start(folder, "-r16")) {
+      assertThat(
+          await(editor.server.options(editor.id("a.dta"))),
+          is(List.of("--dialect", "dtvm", "-r", "16")));
+      assertThat(
+          await(editor.server.options(editor.id("a.dum"))), is(List.of("--dialect", "dumdum")));
+    }
+  }
+
   private String runAsChecked(Editor editor, String name) throws IOException {
     editor.open(name, Files.readString(folder.resolve(name)));
     ProgramCommandLine first = await(editor.server.programs(editor.id(name))).get(0);
     List<String> words = new ArrayList<>(List.of("run", first.program()));
+    words.addAll(first.linked());
     words.addAll(first.options());
     var run = Cli.run(folder, words.toArray(String[]::new));
     return Path.of(first.program()).getFileName() + " " + run.status() + " " + run.out();
