@@ -142,7 +142,7 @@ public final class Breakpoints {
     changed();
   }
 
-  /** The engine that throws a {@link Timeline.Trap} where a point may be hit. */
+  /** The engine that throws a {@link Timeline.InstrumentStop} where a point may be hit. */
   Engine engine() {
     return engine;
   }
@@ -283,7 +283,7 @@ public final class Breakpoints {
             m -> {
               if (isTarget || mayBreak(m, pc, here) || mayHaveChanged(m, pc) || isOutside(m)) {
                 m.interpretOnly();
-                throw new Timeline.Trap();
+                throw new Timeline.InstrumentStop();
               }
               meaning.accept(m);
             });

@@ -21,7 +21,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -47,6 +46,7 @@ public final class Debugger implements AutoCloseable {
   private final Timeline timeline;
   private final Expressions expressions;
   private final Breakpoints breakpoints;
+  private final BreakpointSearch search;
   private final LiveDisassembly disassembly;
   private final @Nullable MemoryAccessLog touches;
   private final Engine stepper;
@@ -86,6 +86,7 @@ public final class Debugger implements AutoCloseable {
     this.expressions = new Expressions(core, program.image());
     this.breakpoints =
         new Breakpoints(core, expressions, tests -> timeline.engine(settings.mode(), tests));
+    this.search = new BreakpointSearch(core, timeline, breakpoints);
     this.disassembly = new LiveDisassembly(core, program.image());
     this.touches =
         expressions.hasAddresses() ? new MemoryAccessLog(expressions.space().memory()) : null;
@@ -234,7 +235,7 @@ public final class Debugger implements AutoCloseable {
 
   /** Undoes some steps, unless a breakpoint or a watchpoint comes first. */
   public StopEvent stepBack(long count) {
-    return move(() -> backwards(core.steps() - count, Breakpoints.ANY_DEPTH));
+    return move(() -> search.backwards(core.steps() - count, Breakpoints.ANY_DEPTH));
   }
 
   public StopEvent resume() {
@@ -284,10 +285,10 @@ public final class Debugger implements AutoCloseable {
     return move(
         () -> {
           int calls = inspector.callSites().length;
-          StopEvent event = backwards(core.steps() - 1, Breakpoints.ANY_DEPTH);
+          StopEvent event = search.backwards(core.steps() - 1, Breakpoints.ANY_DEPTH);
           // One step may leave several calls.
           while (event.reason() == Reason.ARRIVED && inspector.callSites().length > calls) {
-            event = backwards(-1, expressions.frameDepth());
+            event = search.backwards(-1, expressions.frameDepth());
           }
           return event;
         });
@@ -314,7 +315,7 @@ public final class Debugger implements AutoCloseable {
   /** Goes back to before the newest call. */
   public StopEvent finishBack() {
     long depth = requireCall();
-    return move(() -> backwards(-1, depth));
+    return move(() -> search.backwards(-1, depth));
   }
 
   /** Changes a value, and drops the future. At a fault, the faulty step can then be tried again. */
@@ -393,25 +394,8 @@ public final class Debugger implements AutoCloseable {
   }
 
   private StopEvent untilHit(long until) {
-    StopEvent hit = firstHit(until, true);
+    StopEvent hit = search.firstHit(until, true);
     return hit == null || ending() != null ? arrived() : hit;
-  }
-
-  /** Runs to the first point that is hit from here on, or else to a step and returns null. */
-  private @Nullable StopEvent firstHit(long until, boolean forwards) {
-    while (true) {
-      try {
-        timeline.run(breakpoints.isEmpty() ? timeline.plain() : breakpoints.engine(), until);
-        return forwards && ending() == null ? breakpoints.hit(true) : breakpoints.changedWatch();
-      } catch (Timeline.Trap trap) {
-        StopEvent hit = breakpoints.hit(forwards);
-        if (hit != null) {
-          return hit;
-        }
-        breakpoints.remember();
-        timeline.run(timeline.plain(), core.steps() + 1);
-      }
-    }
   }
 
   /** A step that ends at a breakpoint counts as a hit, but is reported as a step. */
@@ -419,44 +403,6 @@ public final class Debugger implements AutoCloseable {
     Breakpoint point = event.point();
     boolean plain = event.reason() == Reason.BREAKPOINT && point != null && !point.isTemporary();
     return plain && core.steps() == lastStep ? arrived() : event;
-  }
-
-  /** A point that is hit, and where going backwards stops for it: before the step that hits it. */
-  private record Hit(long step, StopEvent event) {}
-
-  /** Goes back to the latest hit, searching between one snapshot and the next, latest first. */
-  private StopEvent backwards(long until, long frameDepth) {
-    breakpoints.stopOutside(frameDepth);
-    long floor = Math.max(0, until);
-    for (long to = core.steps(); to > floor && !breakpoints.isEmpty(); ) {
-      long from = Math.max(floor, timeline.snapshotUpTo(to - 1));
-      Hit hit = lastHit(from, to);
-      if (hit != null) {
-        timeline.goTo(hit.step);
-        return hit.event;
-      }
-      to = from;
-    }
-    timeline.goTo(floor);
-    return StopEvent.of(until < 0 ? Reason.START : Reason.ARRIVED);
-  }
-
-  /** A loop may hit a point millions of times, so this halves the range after each hit. */
-  private @Nullable Hit lastHit(long from, long to) {
-    if (from >= to) {
-      return null;
-    }
-    timeline.goTo(from);
-    breakpoints.remember();
-    StopEvent event = firstHit(to, false);
-    if (event == null) {
-      return null;
-    }
-    Hit first = new Hit(core.steps() - (event.change() == null ? 0 : 1), event);
-    long middle = (first.step + 1 + to) >>> 1;
-    Hit later = lastHit(middle, to);
-    return Objects.requireNonNullElse(
-        later == null ? lastHit(first.step + 1, middle) : later, first);
   }
 
   private void refused(String what, RunSettings settings, OutputStream errors) {

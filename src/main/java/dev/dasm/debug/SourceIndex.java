@@ -36,7 +36,7 @@ public final class SourceIndex {
   private final Map<String, NavigableMap<Integer, List<List<Integer>>>> lines = new HashMap<>();
 
   /** The positions where a line begins to run. */
-  public record Line(SourceFile file, int number, List<Integer> positions) {}
+  public record CodeLine(SourceFile file, int number, List<Integer> positions) {}
 
   public SourceIndex(Image image, ImageCore core) {
     this.image = image;
@@ -51,7 +51,7 @@ public final class SourceIndex {
         }
       }
     }
-    Map<Use, List<Integer>> runs = new HashMap<>();
+    Map<ExpandedLine, List<Integer>> runs = new HashMap<>();
     for (int index = 0; index < image.instructionCount(); index++) {
       Span span = image.span(index);
       // What lowering implies is written nowhere.
@@ -69,16 +69,16 @@ public final class SourceIndex {
   }
 
   /** A line, as one expansion reads it. */
-  private record Use(String file, int line, Span.@Nullable Origin origin) {}
+  private record ExpandedLine(String file, int line, Span.@Nullable Origin origin) {}
 
-  private void add(int pc, Span written, Map<Use, List<Integer>> runs) {
+  private void add(int pc, Span written, Map<ExpandedLine, List<Integer>> runs) {
     // A macro's argument is written in the line of its use, which is then twice in the chain.
-    Map<String, Use> outermost = new HashMap<>();
+    Map<String, ExpandedLine> outermost = new HashMap<>();
     for (Span span : written.chain()) {
-      Use use = new Use(span.file().name(), span.line(), span.origin());
+      ExpandedLine use = new ExpandedLine(span.file().name(), span.line(), span.origin());
       outermost.put(use.line + ":" + use.file, use);
     }
-    for (Use each : outermost.values()) {
+    for (ExpandedLine each : outermost.values()) {
       List<Integer> run =
           runs.computeIfAbsent(
               each,
@@ -100,19 +100,20 @@ public final class SourceIndex {
   }
 
   /** The first line with code, from a given one on. */
-  public Line line(SourceFile file, int number) {
+  public CodeLine line(SourceFile file, int number) {
     Map.Entry<Integer, List<List<Integer>>> found = lines(file).ceilingEntry(number);
     if (found == null || number < 1) {
       throw new DebuggerException(
           file.name() + " has no instruction in line " + number + " or below it");
     }
-    return new Line(file, found.getKey(), found.getValue().stream().map(r -> r.get(0)).toList());
+    return new CodeLine(
+        file, found.getKey(), found.getValue().stream().map(r -> r.get(0)).toList());
   }
 
   /** The first line with code, from a given one on, in each file that a name fits. */
-  public List<Line> linesIn(String fileName, int number) {
+  public List<CodeLine> linesIn(String fileName, int number) {
     List<SourceFile> files = files(fileName);
-    List<Line> found =
+    List<CodeLine> found =
         files.stream()
             .filter(file -> lines(file).ceilingKey(number) != null)
             .map(file -> line(file, number))

@@ -97,7 +97,7 @@ public final class ParsedText {
   /** A line for each node, indented by its depth. */
   public String tree() {
     StringBuilder out = new StringBuilder();
-    for (Node node : nodes()) {
+    for (PrintedNode node : nodes()) {
       out.append("  ".repeat(node.depth)).append(node.label).append('\n');
     }
     return out.toString();
@@ -106,7 +106,7 @@ public final class ParsedText {
   /** A graph for Graphviz. */
   public String dot() {
     StringBuilder out = new StringBuilder("digraph parse {\n  ordering=out;\n");
-    for (Node node : nodes()) {
+    for (PrintedNode node : nodes()) {
       String label = node.label.replace("\\", "\\\\").replace("\"", "\\\"").replace("&", "&amp;");
       out.append("  n").append(node.id).append(" [label=\"").append(label);
       out.append(node.leaf ? "\", shape=box];\n" : "\"];\n");
@@ -117,19 +117,19 @@ public final class ParsedText {
     return out.append("}\n").toString();
   }
 
-  private record Node(int id, int parent, int depth, String label, boolean leaf) {}
+  private record PrintedNode(int id, int parent, int depth, String label, boolean leaf) {}
 
   private record Pending(ParseTree tree, int parent, int depth) {}
 
   /** The nodes in the order of the text. Any tree that could be parsed can be walked this way. */
-  private List<Node> nodes() {
-    List<Node> nodes = new ArrayList<>();
+  private List<PrintedNode> nodes() {
+    List<PrintedNode> nodes = new ArrayList<>();
     Deque<Pending> pending = new ArrayDeque<>(List.of(new Pending(tree, 0, 0)));
     while (!pending.isEmpty()) {
       Pending next = pending.pop();
       int id = nodes.size();
       nodes.add(
-          new Node(
+          new PrintedNode(
               id, next.parent, next.depth, label(next.tree), next.tree instanceof TerminalNode));
       for (int i = next.tree.getChildCount() - 1; i >= 0; i--) {
         pending.push(new Pending(next.tree.getChild(i), id, next.depth + 1));

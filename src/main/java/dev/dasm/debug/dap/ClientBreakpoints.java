@@ -90,7 +90,7 @@ final class ClientBreakpoints {
                 wanted.getHitCondition(),
                 (target, answer) -> {
                   int number = sources.lineFromClient(wanted.getLine());
-                  SourceIndex.Line line = target.source().line(sources.file(source), number);
+                  SourceIndex.CodeLine line = target.source().line(sources.file(source), number);
                   answer.setSource(sources.of(line.file()));
                   answer.setLine(sources.lineToClient(line.number()));
                   int point = add(target, line.positions(), wanted.getCondition());

@@ -4,19 +4,14 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import dev.dasm.debug.Debugger;
 import dev.dasm.debug.DebuggerException;
-import dev.dasm.debug.StopEvent;
-import dev.dasm.machine.Stop;
 import dev.dasm.toolchain.Build;
-import dev.dasm.toolchain.Ending;
 import dev.dasm.toolchain.Executable;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.lsp4j.debug.Capabilities;
@@ -30,7 +25,6 @@ import org.eclipse.lsp4j.debug.DisassembleResponse;
 import org.eclipse.lsp4j.debug.DisconnectArguments;
 import org.eclipse.lsp4j.debug.EvaluateArguments;
 import org.eclipse.lsp4j.debug.EvaluateResponse;
-import org.eclipse.lsp4j.debug.ExceptionBreakMode;
 import org.eclipse.lsp4j.debug.ExceptionInfoArguments;
 import org.eclipse.lsp4j.debug.ExceptionInfoResponse;
 import org.eclipse.lsp4j.debug.InitializeRequestArguments;
@@ -238,13 +232,13 @@ public final class DebugAdapter implements IDebugProtocolServer {
 
   @Override
   public CompletableFuture<Void> next(NextArguments request) {
-    step(Debugger::next, request.getGranularity());
+    run().step(Debugger::next, request.getGranularity());
     return done();
   }
 
   @Override
   public CompletableFuture<Void> stepIn(StepInArguments request) {
-    step(debugger -> debugger.step(1), request.getGranularity());
+    run().step(debugger -> debugger.step(1), request.getGranularity());
     return done();
   }
 
@@ -325,16 +319,7 @@ public final class DebugAdapter implements IDebugProtocolServer {
 
   @Override
   public CompletableFuture<ExceptionInfoResponse> exceptionInfo(ExceptionInfoArguments unused) {
-    Ending ending = run().debugger().ending();
-    Stop stop = ending == null ? null : ending.stop();
-    if (stop == null) {
-      throw new DebuggerException("the program is not at a fault");
-    }
-    ExceptionInfoResponse response = new ExceptionInfoResponse();
-    response.setExceptionId(stop.kind().name().toLowerCase(Locale.ROOT));
-    response.setDescription(stop.reason() + (stop.help() == null ? "" : "\nhelp: " + stop.help()));
-    response.setBreakMode(ExceptionBreakMode.ALWAYS);
-    return completedFuture(response);
+    return completedFuture(run().describeFault());
   }
 
   @Override
@@ -353,15 +338,6 @@ public final class DebugAdapter implements IDebugProtocolServer {
   @Override
   public CompletableFuture<DisassembleResponse> disassemble(DisassembleArguments request) {
     return completedFuture(memories().disassemble(request));
-  }
-
-  /** A statement and an instruction are both one step. Only a line can be more. */
-  private void step(Function<Debugger, StopEvent> step, @Nullable SteppingGranularity granularity) {
-    run()
-        .forwards(
-            granularity == SteppingGranularity.LINE
-                ? debugger -> LineStepping.forwards(debugger, step)
-                : step);
   }
 
   /** Starts the move if a line of the console is {@code goto STEP}, and says whether it is. */

@@ -3,12 +3,17 @@ package dev.dasm.debug.dap;
 import dev.dasm.debug.Debugger;
 import dev.dasm.debug.DebuggerException;
 import dev.dasm.debug.StopEvent;
+import dev.dasm.machine.Stop;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.toolchain.Ending;
 import dev.dasm.toolchain.Executable;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.eclipse.lsp4j.debug.ExceptionBreakMode;
+import org.eclipse.lsp4j.debug.ExceptionInfoResponse;
+import org.eclipse.lsp4j.debug.SteppingGranularity;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,6 +81,14 @@ final class LaunchedProgram {
     leavesFault = debugger.ending() != null;
   }
 
+  /** A statement and an instruction are both one step. Only a line can be more. */
+  void step(Function<Debugger, StopEvent> step, @Nullable SteppingGranularity granularity) {
+    forwards(
+        granularity == SteppingGranularity.LINE
+            ? debugger -> LineStepping.forwards(debugger, step)
+            : step);
+  }
+
   /** As {@link #plan}, for a move that only goes forwards. */
   void forwards(Function<Debugger, StopEvent> move) {
     plan(move);
@@ -121,6 +134,19 @@ final class LaunchedProgram {
       case END -> ended(Objects.requireNonNull(debugger.ending()));
       default -> events.stopped("step", null, null);
     }
+  }
+
+  ExceptionInfoResponse describeFault() {
+    Ending ending = debugger.ending();
+    Stop stop = ending == null ? null : ending.stop();
+    if (stop == null) {
+      throw new DebuggerException("the program is not at a fault");
+    }
+    ExceptionInfoResponse response = new ExceptionInfoResponse();
+    response.setExceptionId(stop.kind().name().toLowerCase(Locale.ROOT));
+    response.setDescription(stop.reason() + (stop.help() == null ? "" : "\nhelp: " + stop.help()));
+    response.setBreakMode(ExceptionBreakMode.ALWAYS);
+    return response;
   }
 
   void pause() {

@@ -22,28 +22,32 @@ record StackFrames(Debugger debugger, ClientSources sources) {
 
   private static final int LISTED_AROUND = 10;
 
-  private record Frame(CallFrame call, Span span) {}
+  private record ClientFrame(CallFrame call, Span span) {}
 
   /** The call that a frame of the client's is in. With no id, that is the newest. */
   CallFrame call(@Nullable Integer id) {
     int index = id == null ? 0 : Math.max(0, id - 1);
-    List<Frame> frames = frames(Math.min(index + 1, MAX_FRAMES));
+    List<ClientFrame> frames = frames(Math.min(index + 1, MAX_FRAMES));
     if (index >= frames.size()) {
       throw new DebuggerException("there is no frame " + id);
     }
     return frames.get(index).call;
   }
 
-  private List<Frame> frames(int calls) {
-    List<Frame> frames = new ArrayList<>();
+  private List<ClientFrame> frames(int calls) {
+    List<ClientFrame> frames = new ArrayList<>();
     for (CallFrame call : debugger.frames(calls)) {
-      debugger.core().span(call.pc()).chain().forEach(span -> frames.add(new Frame(call, span)));
+      debugger
+          .core()
+          .span(call.pc())
+          .chain()
+          .forEach(span -> frames.add(new ClientFrame(call, span)));
     }
     return frames;
   }
 
   StackTraceResponse trace(StackTraceArguments request) {
-    List<Frame> frames = frames(MAX_FRAMES);
+    List<ClientFrame> frames = frames(MAX_FRAMES);
     int start = Math.max(0, Objects.requireNonNullElse(request.getStartFrame(), 0));
     int levels = Objects.requireNonNullElse(request.getLevels(), 0);
     StackTraceResponse response = new StackTraceResponse();
@@ -56,7 +60,7 @@ record StackFrames(Debugger debugger, ClientSources sources) {
     return response;
   }
 
-  private StackFrame describe(int id, Frame frame) {
+  private StackFrame describe(int id, ClientFrame frame) {
     ImageCore core = debugger.core();
     int pc = frame.call.pc();
     StackFrame described = new StackFrame();

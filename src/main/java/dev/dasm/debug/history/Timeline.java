@@ -57,10 +57,10 @@ public final class Timeline {
   private long nanosToSnapshot = SNAPSHOT_NANOS;
 
   /** An instrument throws this to stop an engine before an instruction. */
-  public static final class Trap extends RuntimeException {
+  public static final class InstrumentStop extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    public Trap() {
+    public InstrumentStop() {
       super(null, null, false, false);
     }
   }
@@ -140,7 +140,7 @@ public final class Timeline {
     }
     try {
       run(warm, step);
-    } catch (Trap ignored) {
+    } catch (InstrumentStop ignored) {
       run(plain, step);
     }
   }
@@ -148,7 +148,7 @@ public final class Timeline {
   /**
    * Runs an engine forwards to a step, or to the end if that comes first.
    *
-   * @throws Trap if its instrument does
+   * @throws InstrumentStop if its instrument does
    * @throws Paused if a pause is asked for
    */
   public void run(Engine engine, long step) {

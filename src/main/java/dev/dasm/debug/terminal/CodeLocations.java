@@ -30,7 +30,7 @@ record CodeLocations(Debugger debugger, int here) {
       }
       return List.of((int) pc);
     }
-    List<SourceIndex.Line> lines = lines(words);
+    List<SourceIndex.CodeLine> lines = lines(words);
     return lines.isEmpty()
         ? debugger.source().label(words)
         : lines.stream().flatMap(line -> line.positions().stream()).toList();
@@ -38,7 +38,7 @@ record CodeLocations(Debugger debugger, int here) {
 
   /** The lines that some words lead to, such as {@code a/u.dotvm:2, b/u.dotvm:2}. */
   String describe(String words) {
-    List<SourceIndex.Line> lines = lines(words);
+    List<SourceIndex.CodeLine> lines = lines(words);
     Stream<String> places =
         lines.isEmpty()
             ? positions(words).stream().map(this::describe)
@@ -59,7 +59,7 @@ record CodeLocations(Debugger debugger, int here) {
         : debugger.source().files(name);
   }
 
-  private List<SourceIndex.Line> lines(String words) {
+  private List<SourceIndex.CodeLine> lines(String words) {
     Matcher line = LINE.matcher(words);
     if (!line.matches()) {
       return List.of();

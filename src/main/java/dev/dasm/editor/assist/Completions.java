@@ -34,7 +34,7 @@ public final class Completions {
   private final Map<String, Suggestion> items = new LinkedHashMap<>();
 
   /** What a suggestion is, for its icon. */
-  public enum Category {
+  public enum SuggestionKind {
     KEYWORD,
     LABEL,
     VARIABLE,
@@ -51,7 +51,7 @@ public final class Completions {
    */
   public record Suggestion(
       String label,
-      Category category,
+      SuggestionKind category,
       String detail,
       String help,
       Span replaced,
@@ -121,7 +121,7 @@ public final class Completions {
             .orElse(List.of());
     add(
         opcode.mnemonic(),
-        Category.KEYWORD,
+        SuggestionKind.KEYWORD,
         String.join("  |  ", set.usage(opcode)),
         opcode.help(),
         snippet(opcode.mnemonic(), operands, set.separator()));
@@ -132,14 +132,14 @@ public final class Completions {
     if (term.role() == Role.DIRECTIVE && slot.takesInstruction()) {
       List<String> words = List.of(term.usage().split(" "));
       String snippet = snippet(term.word(), words.subList(1, words.size()), " ");
-      add(term.word(), Category.KEYWORD, term.usage(), term.help(), snippet);
+      add(term.word(), SuggestionKind.KEYWORD, term.usage(), term.help(), snippet);
     } else if (term.role() == Role.BUILT_IN_MACRO && !slot.equals(Slot.NOTHING)) {
-      add(term.word(), Category.MACRO, "built-in macro", term.help(), null);
+      add(term.word(), SuggestionKind.MACRO, "built-in macro", term.help(), null);
     } else if (operand != null && slot.fits().test(operand)) {
       boolean register = term.role() == Role.REGISTER;
       add(
           term.word(),
-          register ? Category.VARIABLE : Category.OPERAND_KEYWORD,
+          register ? SuggestionKind.VARIABLE : SuggestionKind.OPERAND_KEYWORD,
           register ? "register" : "keyword",
           term.help(),
           null);
@@ -160,9 +160,9 @@ public final class Completions {
 
   private void addNames(Slot slot) {
     BitSet outOfScope = outOfScope();
-    List<NameIndex.Name> all = List.copyOf(view.names().definitions());
+    List<NameIndex.DefinedName> all = List.copyOf(view.names().definitions());
     String parent = parent(all);
-    for (NameIndex.Name name : all) {
+    for (NameIndex.DefinedName name : all) {
       String written = name.span().text();
       if (fits(name, slot)
           && name.name().endsWith(written)
@@ -172,18 +172,18 @@ public final class Completions {
           && (name.kind() != CrossReferences.Kind.VARIABLE
               || !outOfScope.get(name.span().start()))) {
         String label = name.name().equals(parent + written) ? written : name.name();
-        Category kind =
+        SuggestionKind kind =
             switch (name.kind()) {
-              case LABEL -> Category.LABEL;
-              case DATA, VARIABLE -> Category.VARIABLE;
-              case MACRO -> Category.MACRO;
+              case LABEL -> SuggestionKind.LABEL;
+              case DATA, VARIABLE -> SuggestionKind.VARIABLE;
+              case MACRO -> SuggestionKind.MACRO;
             };
         add(label, kind, view.noun(name.kind()), "", null);
       }
     }
   }
 
-  private static boolean fits(NameIndex.Name name, Slot slot) {
+  private static boolean fits(NameIndex.DefinedName name, Slot slot) {
     return switch (name.kind()) {
       case LABEL -> slot.fits().test(Operand.Name.label(name.name(), Span.NONE));
       case DATA -> slot.fits().test(new Operand.Name(name.name(), Section.DATA, null, Span.NONE));
@@ -193,14 +193,14 @@ public final class Completions {
   }
 
   /** The last label above the cursor that is written in full. Those under it have short names. */
-  private String parent(List<NameIndex.Name> all) {
+  private String parent(List<NameIndex.DefinedName> all) {
     return all.stream()
         .filter(
             name ->
                 name.kind() == CrossReferences.Kind.LABEL && name.span().file().equals(view.file()))
         .filter(name -> name.span().start() < offset && name.name().equals(name.span().text()))
         .max(Comparator.comparingInt(name -> name.span().start()))
-        .map(NameIndex.Name::name)
+        .map(NameIndex.DefinedName::name)
         .orElse("");
   }
 
@@ -216,7 +216,7 @@ public final class Completions {
   }
 
   private void add(
-      String label, Category category, String detail, String help, @Nullable String snippet) {
+      String label, SuggestionKind category, String detail, String help, @Nullable String snippet) {
     Span typed = view.file().span(typedStart, offset);
     items.putIfAbsent(label, new Suggestion(label, category, detail, help, typed, snippet));
   }

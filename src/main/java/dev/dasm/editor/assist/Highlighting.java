@@ -46,7 +46,7 @@ public final class Highlighting {
 
   private static @Nullable Highlight classify(Lexeme lexeme, NameIndex names) {
     Span span = lexeme.span();
-    List<NameIndex.Name> meanings = names.meanings(span);
+    List<NameIndex.DefinedName> meanings = names.meanings(span);
     if (!meanings.isEmpty() && lexeme.role() != Lexeme.Role.BUILT_IN_MACRO) {
       Style style =
           switch (meanings.get(0).kind()) {

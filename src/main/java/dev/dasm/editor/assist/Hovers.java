@@ -76,7 +76,7 @@ public final class Hovers {
   }
 
   private void explainName(Span place, NameIndex names) {
-    for (NameIndex.Name name : names.meanings(place).stream().limit(1).toList()) {
+    for (NameIndex.DefinedName name : names.meanings(place).stream().limit(1).toList()) {
       Span definition = name.span();
       String where = definition.file().equals(view.file()) ? "" : " of another file";
       code(withComments(definition));

@@ -13,9 +13,9 @@ import java.util.stream.Collectors;
 /** The lexemes of each file, kept until it changes. */
 public final class LexemeCache {
   private final Map<Dialect, Syntax> syntaxes = new HashMap<>();
-  private final Map<String, Entry> byName = new HashMap<>();
+  private final Map<String, LexedFile> byName = new HashMap<>();
 
-  private record Entry(
+  private record LexedFile(
       SourceFile file, Dialect dialect, List<List<Lexeme>> lines, Set<String> exports) {}
 
   Syntax syntax(Dialect dialect) {
@@ -35,8 +35,8 @@ public final class LexemeCache {
     byName.clear();
   }
 
-  private Entry entry(SourceFile file, Dialect dialect) {
-    Entry entry = byName.get(file.name());
+  private LexedFile entry(SourceFile file, Dialect dialect) {
+    LexedFile entry = byName.get(file.name());
     if (entry == null || !entry.file.equals(file) || !entry.dialect.equals(dialect)) {
       Syntax syntax = syntax(dialect);
       List<List<Lexeme>> lines = syntax.lines(file);
@@ -47,7 +47,7 @@ public final class LexemeCache {
               .filter(lexeme -> lexeme.defines() != null)
               .map(Lexeme::text)
               .collect(Collectors.toSet());
-      entry = new Entry(file, dialect, lines, exports);
+      entry = new LexedFile(file, dialect, lines, exports);
       byName.put(file.name(), entry);
     }
     return entry;

@@ -24,13 +24,13 @@ import org.jspecify.annotations.Nullable;
  * is expanded many times, so one use may have several definitions, and be a definition too.
  */
 public final class NameIndex implements Notes {
-  private final Map<Span, Name> definitions = new LinkedHashMap<>();
+  private final Map<Span, DefinedName> definitions = new LinkedHashMap<>();
   private final Map<Span, Set<Span>> uses = new LinkedHashMap<>();
   private final Map<Span, Link> links = new HashMap<>();
   private final List<Hint> hints = new ArrayList<>();
 
   /** A definition. The name is its full one, which may be more than is written there. */
-  public record Name(Kind kind, String name, Span span) {}
+  public record DefinedName(Kind kind, String name, Span span) {}
 
   /** Text that leads somewhere without a name: an include, or a jump to a number. */
   public record Link(Span span, @Nullable Span target, String explanation) {}
@@ -54,7 +54,7 @@ public final class NameIndex implements Notes {
   @Override
   public void defined(Kind kind, String name, Span definition) {
     Span place = definition.written();
-    definitions.putIfAbsent(place, new Name(kind, name, place));
+    definitions.putIfAbsent(place, new DefinedName(kind, name, place));
   }
 
   @Override
@@ -78,7 +78,7 @@ public final class NameIndex implements Notes {
     hints.add(new Hint(before, text, explanation));
   }
 
-  public Collection<Name> definitions() {
+  public Collection<DefinedName> definitions() {
     return definitions.values();
   }
 
@@ -110,8 +110,8 @@ public final class NameIndex implements Notes {
   }
 
   /** What the name at a place means: itself if it is a definition. */
-  public List<Name> meanings(Span place) {
-    Name own = definitions.get(place);
+  public List<DefinedName> meanings(Span place) {
+    DefinedName own = definitions.get(place);
     return own != null
         ? List.of(own)
         : uses.getOrDefault(place, Set.of()).stream()

@@ -20,7 +20,7 @@ final class UnresolvedNames {
   private final AnalysedProgram program;
   private final NameIndex names;
   private final LexemeCache lexicon;
-  private final Map<String, List<NameIndex.Name>> bySpelling;
+  private final Map<String, List<NameIndex.DefinedName>> bySpelling;
   private final boolean broken;
 
   UnresolvedNames(AnalysedProgram program, NameIndex names, LexemeCache lexicon) {
@@ -45,11 +45,11 @@ final class UnresolvedNames {
       CrossReferences.Kind kind = lexeme.defines();
       if (kind != null && nearest(lexeme) == null) {
         names.defined(kind, lexeme.text(), lexeme.span());
-        remember(new NameIndex.Name(kind, lexeme.text(), lexeme.span()));
+        remember(new NameIndex.DefinedName(kind, lexeme.text(), lexeme.span()));
       }
     }
     for (Lexeme lexeme : unknown) {
-      NameIndex.Name meant = names.knows(lexeme.span()) ? null : nearest(lexeme);
+      NameIndex.DefinedName meant = names.knows(lexeme.span()) ? null : nearest(lexeme);
       // In a sound program, a variable that was not resolved is truly out of reach.
       if (meant != null && (broken || meant.kind() != CrossReferences.Kind.VARIABLE)) {
         names.used(lexeme.span(), meant.span());
@@ -57,15 +57,15 @@ final class UnresolvedNames {
     }
   }
 
-  private void remember(NameIndex.Name name) {
+  private void remember(NameIndex.DefinedName name) {
     bySpelling.computeIfAbsent(name.span().text(), text -> new ArrayList<>()).add(name);
   }
 
   /** The last definition above a name in its own file, or else the first that it can see. */
-  private NameIndex.@Nullable Name nearest(Lexeme lexeme) {
+  private NameIndex.@Nullable DefinedName nearest(Lexeme lexeme) {
     SourceFile file = lexeme.span().file();
-    NameIndex.Name best = null;
-    for (NameIndex.Name name : bySpelling.getOrDefault(lexeme.text(), List.of())) {
+    NameIndex.DefinedName best = null;
+    for (NameIndex.DefinedName name : bySpelling.getOrDefault(lexeme.text(), List.of())) {
       boolean above = name.span().file().equals(file) && name.span().start() < lexeme.start();
       if ((lexeme.defines() == null || lexeme.defines() == name.kind())
           && (above || (best == null && program.isVisible(name.span(), file, lexicon)))) {

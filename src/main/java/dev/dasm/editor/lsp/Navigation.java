@@ -30,7 +30,7 @@ final class Navigation {
     int offset = Positions.offset(view.file(), position);
     Span place = names.at(view.file(), offset);
     if (place != null) {
-      return locations(names.meanings(place).stream().map(NameIndex.Name::span));
+      return locations(names.meanings(place).stream().map(NameIndex.DefinedName::span));
     }
     NameIndex.Link link = names.linkAt(view.file(), offset);
     return locations(Stream.ofNullable(link == null ? null : link.target()));

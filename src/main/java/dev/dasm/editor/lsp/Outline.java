@@ -31,10 +31,10 @@ import org.jspecify.annotations.Nullable;
 final class Outline {
   private final AnalysedFile view;
   private final List<Block> blocks;
-  private final List<Entry> entries = new ArrayList<>();
+  private final List<OutlineItem> entries = new ArrayList<>();
 
   /** A definition, with the text that belongs to it. */
-  private static final class Entry {
+  private static final class OutlineItem {
     private final Lexeme name;
     private final int start;
     private int end;
@@ -42,7 +42,7 @@ final class Outline {
     /** Whether it reaches to the next label, for want of a block. */
     private boolean section;
 
-    Entry(Lexeme name, int start, int end) {
+    OutlineItem(Lexeme name, int start, int end) {
       this.name = name;
       this.start = start;
       this.end = end;
@@ -56,7 +56,7 @@ final class Outline {
         blocks.stream().collect(Collectors.toMap(Block::opener, block -> block));
     Set<Lexeme> closers = blocks.stream().map(Block::closer).collect(Collectors.toSet());
     // The label that each open block, and the file itself, is in the middle of.
-    List<@Nullable Entry> sections = new ArrayList<>(Collections.nCopies(1, null));
+    List<@Nullable OutlineItem> sections = new ArrayList<>(Collections.nCopies(1, null));
     for (List<Lexeme> line : view.lines()) {
       List<Lexeme> code = Syntax.code(line);
       for (int i = 0; i < code.size(); i++) {
@@ -65,7 +65,7 @@ final class Outline {
           sections.remove(sections.size() - 1);
         }
         if (lexeme.defines() != null) {
-          Entry entry = define(code, i, byOpener);
+          OutlineItem entry = define(code, i, byOpener);
           if (entry.section) {
             sections.set(sections.size() - 1, entry);
           }
@@ -74,20 +74,21 @@ final class Outline {
           sections.add(null);
         }
       }
-      Entry section = sections.get(sections.size() - 1);
+      OutlineItem section = sections.get(sections.size() - 1);
       if (section != null && !code.isEmpty()) {
         section.end = code.get(code.size() - 1).end();
       }
     }
   }
 
-  private Entry define(List<Lexeme> code, int index, Map<Lexeme, Block> byOpener) {
+  private OutlineItem define(List<Lexeme> code, int index, Map<Lexeme, Block> byOpener) {
     Lexeme name = code.get(index);
     Lexeme lead = code.get(Math.max(0, index - 1));
     Block block =
         byOpener.getOrDefault(
             name, name.defines() == CrossReferences.Kind.MACRO ? byOpener.get(lead) : null);
-    Entry entry = new Entry(name, lead.start(), block == null ? name.end() : block.closer().end());
+    OutlineItem entry =
+        new OutlineItem(name, lead.start(), block == null ? name.end() : block.closer().end());
     entry.section = block == null && name.defines() == CrossReferences.Kind.LABEL;
     entries.add(entry);
     return entry;
@@ -96,9 +97,9 @@ final class Outline {
   /** Each symbol under the one whose text holds it. A variable is listed where it is first set. */
   List<DocumentSymbol> symbols() {
     List<DocumentSymbol> top = new ArrayList<>();
-    Deque<Map.Entry<Entry, DocumentSymbol>> open = new ArrayDeque<>();
+    Deque<Map.Entry<OutlineItem, DocumentSymbol>> open = new ArrayDeque<>();
     Set<String> variables = new HashSet<>();
-    for (Entry entry : entries) {
+    for (OutlineItem entry : entries) {
       while (!open.isEmpty() && open.element().getKey().end < entry.end) {
         open.pop();
       }
@@ -152,7 +153,7 @@ final class Outline {
     for (Block block : blocks) {
       folds.add(fold(block.opener().span().line(), block.closer().span().line() - 1, null));
     }
-    for (Entry entry : entries) {
+    for (OutlineItem entry : entries) {
       if (entry.section) {
         folds.add(fold(file.lineOf(entry.start), file.lineOf(entry.end), null));
       }

@@ -45,10 +45,10 @@ final class Workspace implements SourceLoader {
   private final List<Path> folders = new ArrayList<>();
   private final Map<String, Document> byUri = new LinkedHashMap<>();
   private final Map<Path, Document> byPath = new HashMap<>();
-  private final Map<Path, Saved> saved = new HashMap<>();
+  private final Map<Path, SavedFile> saved = new HashMap<>();
   private final Map<Path, List<Path>> listings = new HashMap<>();
 
-  private record Saved(FileTime modified, long size, SourceFile file) {}
+  private record SavedFile(FileTime modified, long size, SourceFile file) {}
 
   Workspace(Path directory) {
     this.directory = canonical(directory);
@@ -120,12 +120,13 @@ final class Workspace implements SourceLoader {
       // A device could be the server's own input, and a pipe might never end.
       throw new FileSystemException(path.toString(), null, "it is not a regular file");
     }
-    Saved known = saved.get(real);
+    SavedFile known = saved.get(real);
     if (known == null
         || known.size != now.size()
         || !known.modified.equals(now.lastModifiedTime())) {
       known =
-          new Saved(now.lastModifiedTime(), now.size(), SourceLoader.disk(directory).load(real));
+          new SavedFile(
+              now.lastModifiedTime(), now.size(), SourceLoader.disk(directory).load(real));
       saved.put(real, known);
     }
     return known.file;
