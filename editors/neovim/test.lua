@@ -116,7 +116,8 @@ function tests.completion_and_formatting()
   open('tidy.dta', { '  again:', 'INC  0', 'jmp again' })
   vim.fn.cursor(3, 6)
   expect(vim.tbl_map(function(item) return item.label end, ask('completion')), { 'again' })
-  vim.lsp.util.apply_text_edits(ask('formatting', vim.lsp.util.make_formatting_params()), 0, 'utf-16')
+  local edits = ask('formatting', vim.lsp.util.make_formatting_params())
+  vim.lsp.util.apply_text_edits(edits, vim.api.nvim_get_current_buf(), 'utf-16')
   expect(text(), { 'again:', '    inc 0', '    jmp again' })
 end
 

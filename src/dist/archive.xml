@@ -44,9 +44,15 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>samples/**</include>
+        <include>editors/**</include>
       </includes>
       <excludes>
         <exclude>**/*.dimg</exclude>
+        <exclude>editors/neovim/test.lua</exclude>
+        <exclude>editors/vscode/*.vsix</exclude>
+        <exclude>editors/vscode/node_modules/**</exclude>
+        <exclude>editors/vscode/out/**</exclude>
+        <exclude>editors/vscode/test/**</exclude>
       </excludes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

@@ -43,7 +43,7 @@ class LauncherIT {
             mv args.dart1 'é *.dart1'
             dasm 'é *.dart1' -- 'ü * '
             cd 'my tools'
-            LC_ALL=C ls bin completion/*
+            LC_ALL=C ls bin completion/* editors/*/package.json editors/*/lua/*
             # An archive that is not this JVM's must be passed over in silence.
             for saved in lib/*.jsa; do rm -f "$saved"; echo damaged >"$saved"; done
             DASM_JAVA_OPTS=-XX:+UseG1GC bin/dasm samples/dtvm/hello.dta
@@ -54,6 +54,8 @@ class LauncherIT {
         ü * completion/_dasm
         completion/dasm.bash
         completion/dasm.fish
+        editors/neovim/lua/dasm.lua
+        editors/vscode/package.json
 
         bin:
         dasm
