@@ -78,7 +78,10 @@ public final class AbstractMachine {
   /** The first register of a set, as the program spells it. */
   String name(long set) {
     String name = names[Long.numberOfTrailingZeros(set) % Long.SIZE];
-    return name == null ? "the register" : "`" + name + "`";
+    if (name == null) {
+      return "the register";
+    }
+    return Character.isDigit(name.charAt(0)) ? "register " + name : "`" + name + "`";
   }
 
   /** The index of the running instruction. */
@@ -121,6 +124,7 @@ public final class AbstractMachine {
     }
     stack = stack.grown(1, content.writtenBy(index));
     footprint.growth++;
+    footprint.pushes = true;
   }
 
   public Content pop() {
@@ -146,10 +150,10 @@ public final class AbstractMachine {
     wroteAt(stack.hasDepth() ? stack.depth - 1 - below : stack.depth);
   }
 
-  /** Whether the stack is known to hold fewer values than that. */
+  /** Whether the stack is known to hold fewer values than that, by no mistake already reported. */
   public boolean holdsFewerThan(int count) {
     return checks != null
-        && checks.stack.isOutsideCalls()
+        && checks.stack.knowsWholeDepth()
         && stack.hasDepth()
         && stack.depth < count;
   }
@@ -203,6 +207,13 @@ public final class AbstractMachine {
 
   private boolean isExactSlot(Content address) {
     return address.exact() && address.is(Content.STACK_ADDRESS);
+  }
+
+  /** Notes that a register counts bytes in the address of an access of some size. */
+  public void indexBy(int register, int bytes) {
+    Integer position = positions.get(register);
+    footprint.indexes |= position == null ? 0 : 1L << position;
+    footprint.accessBytes = bytes;
   }
 
   /** Reads memory. */
@@ -266,6 +277,7 @@ public final class AbstractMachine {
     if (checks != null) {
       checks.calculates(operation, left, right);
     }
+    footprint.calculates = true;
     if (right.isConstant() && (operation == Effect.ADD || operation == Effect.SUBTRACT)) {
       footprint.step = operation == Effect.ADD ? right.value() : -right.value();
     }
@@ -281,6 +293,7 @@ public final class AbstractMachine {
       checks.compares(left, right);
     }
     footprint.comparesFirstRegister = left == footprint.firstRead;
+    footprint.comparesWithConstant = left.isConstant() || right.isConstant();
     return left.isConstant() && right.isConstant()
         ? Content.number(Long.compare(left.value(), right.value()), span())
         : Content.of(Content.NUMBER, span());
@@ -300,6 +313,13 @@ public final class AbstractMachine {
     print();
     if (checks != null) {
       checks.printsNumber(number);
+    }
+  }
+
+  public void printCharacter(Content character) {
+    print();
+    if (checks != null) {
+      checks.printsCharacter(character);
     }
   }
 

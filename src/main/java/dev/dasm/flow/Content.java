@@ -39,7 +39,7 @@ public record Content(int kinds, boolean exact, long value, int entry, int write
   /** What a read or a write returned: a count of bytes. */
   public static final int BYTE_COUNT = 1 << 10;
 
-  /** The first bytes of a string, loaded as if they were a number. */
+  /** The start of some text, taken as if it were a number. */
   public static final int CHARACTERS = 1 << 11;
 
   public static final int ANY = (1 << 12) - 1;
@@ -129,6 +129,9 @@ public record Content(int kinds, boolean exact, long value, int entry, int write
     if (operation == Effect.MULTIPLY && isConstant() && value == 0) {
       return number(0, source);
     }
+    if (operation == Effect.ADD && is(CHARACTERS) && right.isConstant() && right.value > 0) {
+      return inexact();
+    }
     if (is(SMALL) && right.is(SMALL)) {
       return of(operation == Effect.BITWISE ? NUMBER | LARGE_NUMBER : NUMBER, span);
     }
@@ -142,7 +145,7 @@ public record Content(int kinds, boolean exact, long value, int entry, int write
       return right.apply(operation, this, span);
     }
     if (operation == Effect.SUBTRACT && is(ADDRESS) && right.is(ADDRESS)) {
-      return exact && right.exact && kinds == right.kinds && !is(REGISTER_ADDRESS)
+      return exact && right.exact && is(STACK_ADDRESS) == right.is(STACK_ADDRESS)
           ? number(value - right.value, span)
           : of(NUMBER | LARGE_NUMBER, span);
     }

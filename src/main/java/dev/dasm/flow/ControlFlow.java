@@ -22,6 +22,9 @@ final class ControlFlow {
 
   final boolean hasJumpBack;
 
+  /** Whether it has any conditional jump. */
+  final boolean branches;
+
   /** What runs outside all calls, and what runs inside one. Shared code is in both. */
   final BitSet inMain = new BitSet();
 
@@ -55,10 +58,12 @@ final class ControlFlow {
     effects[size] = Effect.HALT;
     boolean computes = false;
     boolean jumpsBack = false;
+    boolean tests = false;
     for (int i = size - 1; i >= 0; i--) {
       effects[i] = semantics.effect(program.get(i));
       target[i] = effects[i].hasTarget() ? semantics.target(i) : NONE;
       computes |= effects[i].hasTarget() && target[i] == Semantics.COMPUTED;
+      tests |= effects[i].isConditionalJump();
       computes |= semantics.hidesControlFlow(program.get(i));
       if (target[i] != NONE) {
         targets.set(target[i]);
@@ -69,6 +74,7 @@ final class ControlFlow {
     }
     hidden = computes;
     hasJumpBack = jumpsBack;
+    branches = tests;
     if (!hidden) {
       findReturningCode();
       findRoutines();

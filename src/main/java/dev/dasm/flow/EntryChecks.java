@@ -43,7 +43,7 @@ final class EntryChecks {
 
   /** Finds a main part that never runs, because the program starts at a routine above it. */
   private void checkEntry() {
-    if (program.assembly().entry() != null) {
+    if (program.assembly().entry() != null || graph.effect(graph.entry) == Effect.JUMP) {
       return;
     }
     int meant = NONE;

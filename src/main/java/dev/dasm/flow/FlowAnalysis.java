@@ -1,6 +1,7 @@
 package dev.dasm.flow;
 
 import dev.dasm.ir.Definition;
+import dev.dasm.source.Diagnostic;
 import java.util.Arrays;
 
 /**
@@ -70,12 +71,14 @@ public final class FlowAnalysis {
     }
     ResultChecks results = new ResultChecks(this, checks.unsetPrints);
     results.check();
+    if (!graph.inRoutine.isEmpty() && !warnings.foundAny()) {
+      new CounterChecks(this, results).checkRecursion();
+    }
     if (graph.hasJumpBack && !warnings.foundAny()) {
-      Loops loops = new Loops(this);
-      results.checkCounters(loops);
-      if (!warnings.foundAny()) {
-        new LoopChecks(this, loops).check();
-      }
+      new CounterChecks(this, results).check(new Loops(this, true));
+    }
+    if (graph.hasJumpBack && !warnings.foundAny()) {
+      new LoopChecks(this, new Loops(this, false)).check();
     }
     return values.work + results.work();
   }
@@ -99,6 +102,16 @@ public final class FlowAnalysis {
       routineReads[graph.routine(index)] |= footprint.reads;
       routineWrites[graph.routine(index)] |= footprint.writes;
     }
+  }
+
+  /** The warning for a copy that replaces a value by the 0 of a register that is never set. */
+  Diagnostic copiesUnset(int index) {
+    return Warnings.warning(
+        program.span(index),
+        "this copies %s, which is never set before, into %s"
+            .formatted(
+                machine.name(footprints[index].reads), machine.name(footprints[index].writes)),
+        "exchange the operands, if it is meant to copy the other way");
   }
 
   /** The label of an instruction, in backticks. */

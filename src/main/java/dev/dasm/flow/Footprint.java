@@ -21,10 +21,19 @@ final class Footprint {
   boolean writesAnyRegister;
 
   boolean prints;
+  boolean calculates;
+  boolean pushes;
   boolean multipliesZero;
 
   /** Whether it compares {@link #firstRegister}, on the left, with something else. */
   boolean comparesFirstRegister;
+
+  boolean comparesWithConstant;
+
+  /** The registers in the address of a memory access, and how many bytes that has. */
+  long indexes;
+
+  int accessBytes;
 
   /** What it adds to a register, if that is a constant, and otherwise 0. */
   long step;

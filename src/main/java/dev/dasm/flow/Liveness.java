@@ -90,9 +90,20 @@ final class Liveness {
     return onward | jumped;
   }
 
+  /** Whether an instruction writes registers, and nothing reads any of them afterwards. */
+  boolean isUnread(int index) {
+    long writes = footprints[index].writes;
+    return writes != 0 && (writes & after(index)) == 0;
+  }
+
   /** The registers that some caller of a routine reads after the call. */
   long afterCalls(int routine) {
     return registersAfterCalls[routine];
+  }
+
+  /** Whether some caller of a routine reads the stack after the call. */
+  boolean leavesSlots(int routine) {
+    return slotsAfterCalls[routine] > 0;
   }
 
   int slotsAfter(int index) {

@@ -26,10 +26,11 @@ final class LoopChecks {
   private final Footprint[] footprints;
   private final Loops loops;
 
-  /** Whether any call may end the program, and what any call may write. */
+  /** Whether any call may end the program, and what any call may write and read. */
   private boolean callsMayHalt;
 
   private long callWrites;
+  private long callReads;
 
   LoopChecks(FlowAnalysis analysis, Loops loops) {
     this.analysis = analysis;
@@ -44,12 +45,14 @@ final class LoopChecks {
     for (int index = 0; index < graph.size; index++) {
       if (graph.inRoutine.get(index)) {
         callsMayHalt |= graph.effect(index) == Effect.HALT || mayHalt(index);
+        callReads |= footprints[index].reads;
         callWrites |= writes(index) & ~analysis.machine.locals;
       }
     }
     for (List<Integer> loop : loops.all()) {
       checkExits(loop);
       checkProducts(loop);
+      checkSums(loop);
     }
   }
 
@@ -165,6 +168,12 @@ final class LoopChecks {
     if (comparison == NONE || !graph.effect(exit).readsFlag()) {
       return null;
     }
+    for (int index = comparison; index < exit; index++) {
+      // Two jumps together may test for "not equal".
+      if (graph.effect(index).readsFlag()) {
+        return null;
+      }
+    }
     Footprint test = footprints[comparison];
     int stepper = NONE;
     for (int index : loop) {
@@ -198,6 +207,40 @@ final class LoopChecks {
             "count the other way, or use the opposite jump"),
         program.span(exit),
         "the loop goes on while it is " + (sign > 0 ? "greater" : "less"));
+  }
+
+  /** Finds a running total that starts again on each turn, and is read only after the loop. */
+  private void checkSums(List<Integer> loop) {
+    long read = 0;
+    long readAgain = 0;
+    for (int index : loop) {
+      long reads = graph.effect(index) == Effect.CALL ? callReads : footprints[index].reads;
+      readAgain |= read & reads;
+      read |= reads;
+    }
+    for (int index : loop) {
+      Footprint sum = footprints[index];
+      int start = sum.firstRead.writer();
+      if (graph.effect(index).isArithmetic()
+          && sum.writes == sum.firstRegister
+          && (sum.writes & readAgain) == 0
+          && sum.firstRead.isConstant()
+          && sum.firstRead.value() == (graph.effect(index) == Effect.ADD ? 0 : 1)
+          && start != NONE
+          && graph.effect(start) == Effect.COPY
+          && loops.areTogether(start, index)) {
+        analysis.warnings.report(
+            noting(
+                warning(
+                    program.span(start),
+                    "this starts "
+                        + analysis.machine.name(sum.writes)
+                        + " again on each turn, so only the last turn counts",
+                    "set it once, above the loop's label"),
+                program.span(index),
+                "the total is kept here"));
+      }
+    }
   }
 
   private void checkProducts(List<Integer> loop) {

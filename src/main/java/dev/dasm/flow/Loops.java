@@ -8,10 +8,11 @@ import java.util.List;
 
 /**
  * Finds the loops of a program: the strongly connected components of its graph, by Tarjan's
- * algorithm. A jump that is never taken is left out.
+ * algorithm.
  */
 final class Loops {
   private final FlowAnalysis analysis;
+  private final boolean asWritten;
   private final List<List<Integer>> found = new ArrayList<>();
 
   /** For each instruction, the first that was visited of its component. */
@@ -23,8 +24,10 @@ final class Loops {
   private final ArrayDeque<Integer> open = new ArrayDeque<>();
   private int visited;
 
-  Loops(FlowAnalysis analysis) {
+  /** Finds them as they are written, or else without the jumps that are never taken. */
+  Loops(FlowAnalysis analysis, boolean asWritten) {
     this.analysis = analysis;
+    this.asWritten = asWritten;
     int size = analysis.graph.size + 1;
     component = ControlFlow.filled(size);
     order = ControlFlow.filled(size);
@@ -47,10 +50,10 @@ final class Loops {
   }
 
   /** The next instruction (edge 0) or the target (edge 1), if a run can go there. */
-  int successor(int index, int edge) {
+  private int successor(int index, int edge) {
     int successor = edge == 0 ? analysis.graph.next(index) : analysis.graph.jump(index);
     int only = index < analysis.graph.size ? analysis.footprints[index].onlySuccessor : NONE;
-    return only == NONE || only == successor ? successor : NONE;
+    return asWritten || only == NONE || only == successor ? successor : NONE;
   }
 
   private void search(int root) {

@@ -6,7 +6,6 @@ import static dev.dasm.flow.Warnings.warning;
 
 import dev.dasm.ir.Effect;
 import dev.dasm.ir.Instruction;
-import dev.dasm.ir.Operand;
 import dev.dasm.source.Diagnostic;
 import java.util.BitSet;
 import java.util.List;
@@ -39,6 +38,9 @@ final class ResultChecks {
 
   private boolean prints;
 
+  /** The last instruction of the main part that prints, or that may lead to one which does. */
+  private int lastOutput;
+
   ResultChecks(FlowAnalysis analysis, List<Integer> unsetPrints) {
     this.analysis = analysis;
     this.program = analysis.program;
@@ -64,10 +66,11 @@ final class ResultChecks {
     if (!prints) {
       return;
     }
+    FallThroughChecks falls = new FallThroughChecks(analysis, lenient, strict);
     for (int index = 0; index < graph.size; index++) {
       if (graph.isReached(index) && program.span(index).origin() == null) {
         checkResult(index);
-        checkFallThrough(index);
+        falls.check(index);
       }
     }
     if (!warnings.foundAny()) {
@@ -75,11 +78,19 @@ final class ResultChecks {
     }
   }
 
+  /** An instruction whose value in the first register of a set is never read, if there is one. */
+  int unreadWrite(long registers) {
+    return unreadWrites[Long.numberOfTrailingZeros(registers)];
+  }
+
   private void survey(int index) {
     Footprint footprint = footprints[index];
     int routine = graph.routine(index);
     prints |= footprint.prints;
-    boolean unread = isUnread(index, strict);
+    if (graph.inMain.get(index) && (footprint.prints || graph.effect(index).hasTarget())) {
+      lastOutput = index;
+    }
+    boolean unread = strict.isUnread(index);
     if (unread && footprint.writes != AbstractMachine.FLAG_BIT) {
       unreadWrites[Long.numberOfTrailingZeros(footprint.writes)] = index;
     } else if (footprint.step != 0) {
@@ -98,34 +109,18 @@ final class ResultChecks {
     }
   }
 
-  private boolean isUnread(int index, Liveness liveness) {
-    long writes = footprints[index].writes;
-    return writes != 0 && (writes & liveness.after(index)) == 0;
-  }
-
   private void checkResult(int index) {
     Footprint footprint = footprints[index];
     Effect effect = graph.effect(index);
     Instruction instruction = program.get(index);
-    boolean unread = isUnread(index, usefulRoutines.get(graph.routine(index)) ? lenient : strict);
-    boolean unpopped =
-        footprint.growth > 0
-            || (effect.isArithmetic()
-                && footprint.slotsRead > 0
-                && footprint.writes == 0
-                && !footprint.writesUntracked);
-    unpopped &= strict.slotsAfter(index) == 0;
+    boolean unread = (usefulRoutines.get(graph.routine(index)) ? lenient : strict).isUnread(index);
+    boolean unpopped = footprint.pushes && strict.slotsAfter(index) == 0;
     if (effect == Effect.COMPARE && unread) {
       reportComparison(index);
-    } else if (effect.isArithmetic()
-        && (unpopped || (unread && !isSpareStep(footprint) && !isSpareWork(index)))) {
-      warnings.warn(
-          instruction.span(),
-          "the result of this `%s`%s is never used"
-              .formatted(
-                  instruction.opcode().mnemonic(),
-                  unpopped ? "" : ", in " + analysis.machine.name(footprint.writes) + ","),
-          warnings.unusedResultHelp(instruction));
+    } else if (footprint.calculates && unpopped && !strict.leavesSlots(graph.routine(index))) {
+      reportResult(index, "");
+    } else if (effect.isArithmetic() && unread && !isSpareStep(footprint) && !isSpareWork(index)) {
+      reportResult(index, ", in " + analysis.machine.name(footprint.writes) + ",");
     } else if (effect == Effect.COPY) {
       checkCopy(index, unread);
     } else if (effect == Effect.PUSH && unpopped && isSavedAndChanged(index)) {
@@ -133,11 +128,15 @@ final class ResultChecks {
           instruction.span(),
           "this saves " + analysis.machine.name(footprint.reads) + ", but nothing pops it again",
           "pop it before " + warnings.words.ret());
-    } else if (effect.readsFlag() && graph.target(index) == index + 1) {
+    } else if (effect.isConditionalJump()
+        && graph.target(index) == index + 1
+        && index + 1 < graph.size) {
       warnings.warn(
           instruction.span(),
-          "this jump goes to the next line, so that runs whether or not it is taken",
-          "jump past the code that is to be skipped, on the opposite condition");
+          "this jump goes to the next instruction, so that runs whether or not it is taken",
+          warnings.hasPlainLabels()
+              ? "jump past the code that is to be skipped, on the opposite condition"
+              : "a jump counts tokens, not lines: each instruction, name and literal is one");
     }
   }
 
@@ -168,6 +167,27 @@ final class ResultChecks {
         && (footprint.reads & analysis.routineWrites[graph.routine(push)]) != 0;
   }
 
+  private void reportResult(int index, String where) {
+    // What is worked out after the last output is part of the final state.
+    if (graph.inMain.get(index) && index > lastOutput) {
+      return;
+    }
+    Instruction instruction = program.get(index);
+    Diagnostic warning =
+        warning(
+            instruction.span(),
+            "the result of this `%s`%s is never used"
+                .formatted(instruction.opcode().mnemonic(), where),
+            warnings.unusedResultHelp(instruction));
+    warnings.report(
+        unsetPrints.isEmpty()
+            ? warning
+            : noting(
+                warning,
+                program.span(unsetPrints.get(0)),
+                "this prints a register that is never set"));
+  }
+
   private void reportComparison(int index) {
     Diagnostic warning =
         warning(
@@ -193,110 +213,10 @@ final class ResultChecks {
         footprint.written.is(Content.UNSET) && footprint.reads != footprint.writes;
     Diagnostic own = unread ? warnings.unusedCopy(index) : null;
     if (copiesUnset && footprint.reads != 0 && (unread || losesValue)) {
-      warnings.warn(
-          program.span(index),
-          "this copies %s, which is never set before, into %s"
-              .formatted(
-                  analysis.machine.name(footprint.reads), analysis.machine.name(footprint.writes)),
-          "exchange the operands, if it is meant to copy the other way");
+      warnings.report(analysis.copiesUnset(index));
     } else if (own != null) {
       warnings.report(own);
     }
-  }
-
-  /**
-   * Finds one arm of an "if" that runs on into the other, and a routine that runs into the next.
-   */
-  private void checkFallThrough(int index) {
-    int next = graph.next(index);
-    if (next == NONE
-        || next == graph.size
-        || !graph.targets.get(next)
-        || !warnings.hasPlainLabels()) {
-      return;
-    }
-    int first = analysis.isImplied(next) && next + 1 < graph.size ? next + 1 : next;
-    int call = graph.firstCall(next);
-    if (call != NONE) {
-      checkFallIntoRoutine(index, call);
-    } else if (graph.firstSource(next) < index
-        && graph.effect(graph.firstSource(next)).isConditionalJump()
-        && graph.effect(index) == graph.effect(first)
-        && (overwrites(first, index) || printsOtherAnswer(index, first))
-        && !EntryChecks.isMarkedAsFallThrough(program, index)) {
-      warnings.report(
-          noting(
-              warning(
-                  program.span(index),
-                  "after this line the program goes on into the other case, at "
-                      + analysis.name(next),
-                  "a label stops nothing: jump past the other case"),
-              program.span(first),
-              "so this runs as well"));
-    }
-  }
-
-  private boolean overwrites(int later, int index) {
-    return graph.effect(index) == Effect.COPY
-        && isUnread(index, lenient)
-        && footprints[later].writes == footprints[index].writes;
-  }
-
-  /** Two messages in a row, and after them a label that was meant for the missing jump. */
-  private boolean printsOtherAnswer(int index, int other) {
-    return graph.effect(index) == Effect.OUTPUT
-        && !program.get(index).data().isEmpty()
-        && !program.get(other).data().isEmpty()
-        && program.label(other + 1) != null
-        && !graph.targets.get(other + 1);
-  }
-
-  /** Running into the next routine is a shared ending, if the first prepares something for it. */
-  private void checkFallIntoRoutine(int index, int call) {
-    int second = index + 1;
-    if (graph.inMain.get(index) || !graph.canReturn.get(second) || analysis.isImplied(index)) {
-      return;
-    }
-    int start = index;
-    long prepared = 0;
-    for (; start > 0; start--) {
-      boolean calls = graph.effect(start) == Effect.CALL;
-      prepared |= calls || footprints[start].growth > 0 ? -1 : footprints[start].writes;
-      if (graph.firstCall(start) != NONE) {
-        break;
-      }
-    }
-    prepared |= footprints[start].writes;
-    long read = strict.before(second) & analysis.routineReads[graph.routine(second)];
-    if ((prepared & (read | AbstractMachine.FLAG_BIT & strict.before(second))) == 0
-        && prepared != -1
-        && !isLineEnd(second)
-        && !EntryChecks.isMarkedAsFallThrough(program, index)) {
-      warnings.report(
-          noting(
-              warning(
-                  program.span(index),
-                  "%s does not return after this line, but falls into %s"
-                      .formatted(analysis.name(start), analysis.name(second)),
-                  "end it with %s; if this is meant, add the comment `falls through`"
-                      .formatted(warnings.words.ret())),
-              program.span(call),
-              analysis.name(second) + " is called here"));
-    }
-  }
-
-  /** Whether a routine starts by printing no word and no register, as one that ends a line does. */
-  private boolean isLineEnd(int routine) {
-    int first = analysis.isImplied(routine) && routine + 1 < graph.size ? routine + 1 : routine;
-    for (Operand.Place text : program.get(first).data()) {
-      for (byte character : program.code().text(text)) {
-        if (Character.isLetter(character)) {
-          return false;
-        }
-      }
-    }
-    return graph.effect(first) == Effect.RETURN
-        || (footprints[first].prints && footprints[first].reads == 0);
   }
 
   /** Printing a register that holds its first 0 is a mistake if another's value goes unread. */
@@ -319,50 +239,6 @@ final class ResultChecks {
               "this value, in "
                   + analysis.machine.name(footprints[unread].writes)
                   + ", is never used"));
-    }
-  }
-
-  /** Finds a loop's counter whose first value is lost, since a call or a service overwrites it. */
-  void checkCounters(Loops loops) {
-    for (List<Integer> loop : loops.all()) {
-      long tested = 0;
-      for (int index : loop) {
-        Effect effect = graph.effect(index);
-        tested |=
-            effect == Effect.COMPARE || effect == Effect.TEST_AND_JUMP
-                ? footprints[index].reads
-                : 0;
-      }
-      for (int index : loop) {
-        Footprint step = footprints[index];
-        long counter = step.firstRegister & (step.writes == 0 ? -1 : step.writes);
-        if (step.step != 0 && (counter & tested) != 0) {
-          checkCounter(index, counter, loops);
-        }
-      }
-    }
-  }
-
-  private void checkCounter(int step, long counter, Loops loops) {
-    int start = unreadWrites[Long.numberOfTrailingZeros(counter)];
-    int writer = footprints[step].firstRead.writer();
-    if (start == NONE
-        || writer == NONE
-        || start > step
-        || graph.routine(start) != graph.routine(step)
-        || loops.areTogether(start, step)) {
-      return;
-    }
-    if (graph.routine(writer) != graph.routine(step) || footprints[writer].prints) {
-      String name = analysis.machine.name(counter);
-      warnings.report(
-          noting(
-              warning(
-                  program.span(writer),
-                  "this overwrites " + name + ", which a loop is counting with",
-                  "count in another register, or push it before the call and pop it after"),
-              program.span(step),
-              "the loop counts here"));
     }
   }
 }

@@ -50,8 +50,9 @@ final class StackChecks {
     this.holdsReturnAddresses = analysis.semantics.returnAddressBytes() > 0;
   }
 
-  boolean isOutsideCalls() {
-    return !graph.inRoutine.get(machine.index);
+  /** A routine has its caller's values too, and an earlier mistake may have lost one. */
+  boolean knowsWholeDepth() {
+    return !graph.inRoutine.get(machine.index) && !warnings.foundAny();
   }
 
   void before(int index, Effect effect) {
@@ -60,10 +61,11 @@ final class StackChecks {
     }
     if (effect == Effect.RETURN && graph.inRoutine.get(index) && !graph.inMain.get(index)) {
       returns.add(new Return(index, machine.stack, machine.registers.clone()));
-    } else if (effect == Effect.CALL && isOutsideCalls() && machine.stack.hasDepth()) {
+    } else if (effect == Effect.CALL && knowsWholeDepth() && machine.stack.hasDepth()) {
       int depth = machine.stack.depth;
       if (depth >= 0 && depth + analysis.values.growthOfCall(index) < 0 && !holdsReturnAddresses) {
-        reportUnderflow(
+        warnings.warn(
+            machine.span(),
             analysis.name(graph.target(index))
                 + " pops more values than the stack holds here, which is "
                 + depth,
@@ -77,7 +79,8 @@ final class StackChecks {
       popped.set(top.writer());
     }
     if (machine.holdsFewerThan(1) && machine.stack.depth == 0) {
-      reportUnderflow(
+      warnings.warn(
+          machine.span(),
           machine.footprint.growth < 0
               ? "this takes more values than the stack holds"
               : "this takes a value from the stack, which is empty here",
@@ -86,13 +89,6 @@ final class StackChecks {
     if (graph.effect(machine.index) != Effect.RETURN && machine.stack.hasDepth()) {
       lowersStack(machine.stack.depth - 1L);
       readsSlot(machine.stack.depth - 1L);
-    }
-  }
-
-  private void reportUnderflow(String message, String help) {
-    // A value that an earlier mistake lost is missing here too.
-    if (!warnings.foundAny()) {
-      warnings.warn(machine.span(), message, help);
     }
   }
 

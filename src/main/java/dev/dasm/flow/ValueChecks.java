@@ -9,9 +9,13 @@ import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** The checks of how values are used. The machine calls them as each instruction runs. */
 final class ValueChecks {
+  /** The first control character that a program may well print. */
+  private static final int BELL = 7;
+
   /** The instructions that print a register which nothing has set. */
   final List<Integer> unsetPrints = new ArrayList<>();
 
@@ -19,7 +23,6 @@ final class ValueChecks {
   private final FlowAnalysis analysis;
   private final AbstractMachine machine;
   private final Warnings warnings;
-  private boolean hasCompared;
 
   ValueChecks(FlowAnalysis analysis) {
     this.analysis = analysis;
@@ -44,7 +47,6 @@ final class ValueChecks {
                       : ""));
     }
     stack.before(index, effect);
-    hasCompared |= effect == Effect.COMPARE || effect == Effect.TEST_AND_JUMP;
   }
 
   void calculates(Effect operation, Content left, Content right) {
@@ -53,16 +55,21 @@ final class ValueChecks {
       reportZeroDivisor(right);
     } else if (operation == Effect.MULTIPLY
         && (left.is(Content.UNSET) || right.is(Content.UNSET))) {
-      warnings.warn(
-          machine.span(),
-          "this multiplies by a register that is never set before, so the product is always 0",
-          "a register starts at 0; set it first");
+      reportUnset(
+          left.is(Content.UNSET) ? left : right,
+          warning(
+              machine.span(),
+              "this multiplies by a register that is never set before, so the product is always 0",
+              "a register starts at 0; set it first"));
     }
     if (divides || operation == Effect.MULTIPLY) {
       // The remainder of an address tells its alignment.
       usesAsNumber(
           left, operation == Effect.REMAINDER ? Content.REGISTER_ADDRESS : Content.ADDRESS);
       usesAsNumber(right, Content.ADDRESS);
+      if (operation == Effect.MULTIPLY) {
+        usesAsNumber(left, Content.CHARACTERS);
+      }
     } else if (operation == Effect.ADD && left.is(Content.ADDRESS) && right.is(Content.ADDRESS)) {
       // Their mean is an address again, as in a binary search.
       usesAsNumber(left, Content.REGISTER_ADDRESS);
@@ -87,11 +94,25 @@ final class ValueChecks {
         source.file().equals(here.file())
             && source.start() >= here.start()
             && source.end() <= here.end();
-    return !literal && hasCompared;
+    return !literal && analysis.graph.branches;
+  }
+
+  /** If the 0 of a register that is never set was copied here, the copy is the mistake. */
+  private void reportUnset(Content zero, Diagnostic atUse) {
+    int copy = zero.writer();
+    boolean copied =
+        zero.is(Content.UNSET)
+            && copy != NONE
+            && copy < machine.index
+            && analysis.graph.effect(copy) == Effect.COPY
+            && analysis.footprints[copy].reads != 0;
+    warnings.report(
+        copied ? noting(analysis.copiesUnset(copy), machine.span(), "the 0 is used here") : atUse);
   }
 
   private void reportZeroDivisor(Content zero) {
-    warnings.report(
+    reportUnset(
+        zero,
         noting(
             warning(
                 machine.span(),
@@ -106,7 +127,9 @@ final class ValueChecks {
   void compares(Content left, Content right) {
     int misplaced = Content.REGISTER_ADDRESS | Content.RETURN_ADDRESS;
     // Comparing a pointer with 0 tests for null.
-    if (right.is(Content.SMALL)
+    if (right.is(Content.SMALL) && right.exact() && right.value() > 0) {
+      usesAsNumber(left, misplaced | Content.STRING | Content.DATA_ADDRESS);
+    } else if (right.is(Content.SMALL)
         && (left.writer() == NONE || !right.exact() || right.value() != 0)) {
       usesAsNumber(left, misplaced);
     } else if (left.is(Content.NUMBER)) {
@@ -114,21 +137,56 @@ final class ValueChecks {
     }
   }
 
+  void printsCharacter(Content character) {
+    usesAsNumber(character, Content.ADDRESS);
+    boolean computed = character.writer() != NONE;
+    if (computed && character.isConstant() && character.value() > 0 && character.value() < BELL) {
+      warnings.warn(
+          machine.span(),
+          "this prints the character with the code " + character.value() + ", which is invisible",
+          "print it as a number, or add `'0'` to make it a digit");
+    }
+  }
+
   void printsNumber(Content number) {
-    usesAsNumber(number, (Content.ADDRESS | Content.RETURN_ADDRESS) & ~Content.STACK_ADDRESS);
+    int index = machine.index;
+    boolean announced = index > 0 && analysis.graph.effect(index - 1) == Effect.OUTPUT;
+    if (number.is(Content.ADDRESS | Content.RETURN_ADDRESS | Content.CHARACTERS)
+        && !namesAddress(index)
+        && !(announced && namesAddress(index - 1))) {
+      usesAsNumber(number, ~Content.STACK_ADDRESS);
+    }
     if (number.is(Content.UNSET)) {
       unsetPrints.add(machine.index);
     }
+  }
+
+  /** Whether the text or the comment of a line says that an address or a code is to be printed. */
+  private boolean namesAddress(int index) {
+    Span span = analysis.program.span(index);
+    String line = span.file().lineText(span.line()).toLowerCase(Locale.ROOT);
+    return line.contains("address")
+        || line.contains("pointer")
+        || line.contains(" at \"")
+        || line.contains("code");
   }
 
   private void usesAsNumber(Content content, int wrongKinds) {
     if (!content.is(wrongKinds) || content.source().start() == content.source().end()) {
       return;
     }
-    Diagnostic warning =
-        content.is(Content.RETURN_ADDRESS)
-            ? stack.takesReturnAddress(content.source())
-            : warnings.addressAsNumber(content, machine.span());
+    Diagnostic warning;
+    if (content.is(Content.RETURN_ADDRESS)) {
+      warning = stack.takesReturnAddress(content.source());
+    } else if (content.is(Content.CHARACTERS)) {
+      warning =
+          warning(
+              content.source(),
+              "this yields the codes of characters, not the number that they spell",
+              "take one character at a time, subtract `'0'`, and add that to ten times the number so far");
+    } else {
+      warning = warnings.addressAsNumber(content, machine.span());
+    }
     warnings.report(noting(warning, machine.span(), "it is used as a number here"));
   }
 }

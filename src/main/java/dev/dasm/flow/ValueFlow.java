@@ -127,14 +127,18 @@ final class ValueFlow {
     restore(start);
     machine.lowestWrite = 0;
     int last = start;
-    for (step(last); !endsBlock(last); step(last)) {
-      last++;
+    while (!endsBlock(last)) {
+      step(last++);
     }
+    AbstractStack beforeLast = machine.stack;
+    step(last);
     Effect effect = graph.effect(last);
     if (effect == Effect.CALL) {
       call(start, last);
     } else if (effect == Effect.RETURN) {
-      leave(summary(last));
+      if (!goesAstray(beforeLast)) {
+        leave(summary(last));
+      }
     } else {
       AbstractStack stack = effect.isConditionalJump() ? machine.stack.pastBranch() : machine.stack;
       flowTo(graph.next(last), machine.registers, stack, false);
@@ -146,6 +150,19 @@ final class ValueFlow {
       own.slotsChanged = changed;
       revisitCallers(own);
     }
+  }
+
+  /** Whether a return takes something else for its address, and so tells its callers nothing. */
+  private boolean goesAstray(AbstractStack stack) {
+    Content top = stack.peek(0);
+    if (semantics.returnAddressBytes() == 0 || top.is(Content.RETURN_ADDRESS)) {
+      return false;
+    }
+    return stack.extraPush != ControlFlow.NONE
+        || (stack.hasDepth()
+            && (stack.depth <= 0
+                ? top.writer() == ControlFlow.NONE
+                : top.entry() >= 0 || !top.mayBe(Content.RETURN_ADDRESS)));
   }
 
   private void call(int block, int index) {

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A dialect's own warnings, and its words for those that all dialects share. */
 public abstract class Warnings {
+  protected static final String COMPARES_ADDRESS =
+      "this compares the address of the string, not its text";
+
   protected final LinkedProgram program;
   final Semantics semantics;
   final Vocabulary words;
@@ -102,7 +105,16 @@ public abstract class Warnings {
   protected final void checkAddress(Content address, Span use, String help) {
     if (address.is(Content.UNSET)) {
       warn(use, "this address comes from a register that is never set before, so it is 0", help);
-    } else if (address.is(Content.SMALL | Content.CHARACTERS)) {
+    } else if (address.is(Content.CHARACTERS)) {
+      report(
+          noting(
+              warning(
+                  address.source(),
+                  "this yields the first characters of the text, not its address",
+                  help),
+              use,
+              "they are used as an address here"));
+    } else if (address.is(Content.SMALL)) {
       report(
           noting(
               warning(use, "this uses a number as an address", help),

@@ -73,7 +73,7 @@ public final class InstructionSet {
     throw new Mistake(
         Diagnostic.error(span, "unknown instruction `" + mnemonic + "`")
             .withHelp("the instructions are " + String.join(" ", known))
-            .suggesting(Spelling.nearest(mnemonic, known)));
+            .suggesting(Spelling.nearestMnemonic(mnemonic, known)));
   }
 
   /** Those that a program's author may write, without their other spellings. */

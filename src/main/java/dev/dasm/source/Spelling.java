@@ -13,9 +13,18 @@ public final class Spelling {
   /** More names than this are not written by hand either. */
   public static final int MAX_CANDIDATES = 20_000;
 
+  /** Jumps, variants with a letter more, and operations that are spelt much like others. */
+  private static final String OTHER_INSTRUCTIONS =
+      "(?i)jn?([abcopsz]|[abgl]e?|[gl]t)|r?jmp[a-z]|b(eq|ne|lt|le|gt|ge)z?|j(al|r)|[fi](add|sub|mul|div|mod|cmp)"
+          + "|(add|sub|mul|div|and|x?or|cmp|mov|push|pop)[abfiquwz]|adc|sbb|x?nor|nand|ro[lr]"
+          + "|neg|not|and|mod|pow|sum|min|max|len|int|in|inc|dec";
+
   private Spelling() {}
 
-  /** The closest candidate, ignoring letter case, or null if none is close. */
+  /**
+   * The closest candidate, ignoring letter case, or null if none is close. Only letters can be
+   * misspelt: {@code SIZE} is not offered for {@code SIZE-1}, nor {@code loop1} for {@code loop2}.
+   */
   public static @Nullable String nearest(String word, Iterable<String> candidates) {
     if (word.length() > MAX_LENGTH) {
       return null;
@@ -30,12 +39,31 @@ public final class Spelling {
       String candidate = rest.next();
       String other = candidate.toLowerCase(Locale.ROOT);
       int edits = differByMark(folded, other) ? 0 : distance.apply(folded, other);
-      if (edits >= 0 && edits < least && !candidate.equals(word)) {
+      if (edits >= 0 && edits < least && !candidate.equals(word) && keepsSigns(folded, other)) {
         best = candidate;
         least = edits;
       }
     }
     return best;
+  }
+
+  /** Whether a candidate has the very digits and operators of a word, if that has any. */
+  private static boolean keepsSigns(String word, String candidate) {
+    String signs = signs(word);
+    return signs.isEmpty()
+        || signs.equals(signs(candidate))
+        || word.replace('-', '_').equals(candidate)
+        || (candidate.startsWith("--") && signs.replace("-", "").isEmpty());
+  }
+
+  /** What is left of a word without its letters, its underscores and the marks of a label. */
+  private static String signs(String word) {
+    return word.replaceAll("^[@.:]+|:$|[\\p{L}_]", "");
+  }
+
+  /** As {@link #nearest}, for a mnemonic. Another machine's instruction is no misspelt one. */
+  public static @Nullable String nearestMnemonic(String word, Iterable<String> mnemonics) {
+    return word.matches(OTHER_INSTRUCTIONS) ? null : nearest(word, mnemonics);
   }
 
   /** Whether one word is the other with a sign before it, as {@code @a} is {@code a}. */

@@ -10,7 +10,6 @@ import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Span;
 import dev.dasm.source.Spelling;
 import dev.dasm.source.Typography;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -79,6 +78,15 @@ final class DarkVmMistakes implements Advisor {
           MistakePattern.lacking(
               "x[0-9a-f]+", "numbers are decimal, so `0x10` is the number 0 and then this name"),
           MistakePattern.lacking(
+              "e[-+]?\\d+",
+              "a number has no exponent, so `1e3` is the number 1 and then this name; write `1000.0`"),
+          MistakePattern.lacking(
+              "b[01]{2,}|_\\d[\\d_]*",
+              "a number is only decimal digits, so this name starts where they end"),
+          MistakePattern.lacking(
+              "\\w+[-+*/%]\\d+|\\w+[+*/%]\\w+|\\w+(?:\\+\\+|--)",
+              "an operand cannot do arithmetic; " + PREFIX),
+          MistakePattern.lacking(
               "\\S+:", "a label is `@name`, closed by `end`; a jump goes to a token's index"),
           MistakePattern.lacking(
               "\\S*[\"'(,;=+]\\S*",
@@ -105,12 +113,14 @@ final class DarkVmMistakes implements Advisor {
     if (habit != null) {
       return unset.suggesting(habit.replacement()).withHelp(habit.help());
     }
-    List<String> known = new ArrayList<>(variables);
-    known.addAll(DarkVmOpcode.TABLE.mnemonics());
+    String variable = Spelling.nearest(name, variables);
     return unset
         .withHelp(
             "`set` it first, or quote it if it is text; a label sees only its own variables and those of the labels around it")
-        .suggesting(Spelling.nearest(name, known));
+        .suggesting(
+            variable == null
+                ? Spelling.nearestMnemonic(name, DarkVmOpcode.TABLE.mnemonics())
+                : variable);
   }
 
   /** The help for a label's name where a jump's operand belongs. */

@@ -12,7 +12,9 @@ import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Diagnostics;
 import dev.dasm.source.Span;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.antlr.v4.runtime.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,9 @@ final class DarkVmWarnings extends Warnings {
   /** The variables that have been warned of. */
   private final BitSet unset = new BitSet();
 
+  /** The number of each variable. */
+  private final Map<String, Integer> numbers = new HashMap<>();
+
   private boolean computesJumps;
 
   DarkVmWarnings(DarkVmSemantics semantics, Diagnostics diagnostics) {
@@ -39,6 +44,9 @@ final class DarkVmWarnings extends Warnings {
     this.semantics = semantics;
     this.statements = program.instructions();
     this.layout = semantics.layout;
+    for (String name : program.assembly().variables()) {
+      numbers.put(name, numbers.size());
+    }
   }
 
   @Override
@@ -94,6 +102,11 @@ final class DarkVmWarnings extends Warnings {
   }
 
   @Override
+  protected String unusedResultHelp(Instruction instruction) {
+    return "it stays on the stack, and no variable changes: store it with `set`, as in `set i add`";
+  }
+
+  @Override
   protected @Nullable Diagnostic unusedCopy(int index) {
     DarkVmLayout.Scope scope = layout.owner(index);
     Operand.Register variable = (Operand.Register) statements.get(index).operand(0);
@@ -117,6 +130,7 @@ final class DarkVmWarnings extends Warnings {
         checkOperands(nested.instruction(), scope);
       } else if (operand.refersTo(Section.DATA)) {
         checkEscape(operand.span());
+        checkPlaceholder(operand.span(), scope);
       } else if (operand instanceof Operand.Register variable
           && instruction.opcode() != DarkVmOpcode.HEADER
           && unset.cardinality() < BuildLimits.MAX_ERRORS
@@ -155,6 +169,20 @@ final class DarkVmWarnings extends Warnings {
           literal.file().span(literal.start() + at, literal.start() + at + 2),
           "strings have no escapes, so this is a backslash and a letter",
           "`printn` ends a line, and a string may hold real tabs and line ends");
+    }
+  }
+
+  private void checkPlaceholder(Span literal, DarkVmLayout.Scope scope) {
+    String text = literal.text();
+    int open = text.indexOf('{');
+    int close = text.indexOf('}', open + 1);
+    if (open >= 0
+        && close > open
+        && !scope.lookUp(numbers.getOrDefault(text.substring(open + 1, close), -1)).isEmpty()) {
+      warn(
+          literal.file().span(literal.start() + open, literal.start() + close + 1),
+          "a string is printed as it stands, with no variable put in",
+          "print the parts in turn, as in `print \"n is \" printn n`");
     }
   }
 

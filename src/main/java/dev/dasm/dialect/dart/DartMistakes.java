@@ -45,18 +45,23 @@ final class DartMistakes implements Advisor {
               spelled("jump|goto|b|br", "JMP"),
               spelled("jeq|jz|beq", "JE"),
               spelled("jnz|bne", "JNE"),
-              spelled("jlt|jb|blt", "JL"),
-              spelled("jgt|ja|bgt", "JG"),
+              spelled("jlt|blt", "JL"),
+              spelled("jgt|bgt", "JG"),
+              lacking("j[ab]e?", "every comparison has a sign: use `JL`, `JLE`, `JG` or `JGE`"),
               spelled("shl|sal|lsl|lshift", "LSHFT"),
-              spelled("shr|sar|lsr|asr|rshift", "RSHFT"),
+              spelled("sar|asr|rshift", "RSHFT"),
+              lacking("shr|lsr|srl", "`RSHFT` shifts to the right, but keeps the sign"),
               spelled("alloc|malloc", "ALLC"),
-              spelled("move|ldr|str|load|store|set|lea", "MOV"),
+              spelled("move|set|li", "MOV"),
+              lacking(
+                  "ldr|str|load|store|lw|sw|lea|la",
+                  "`MOV @R0, *R1` loads from the address in R1, and `MOV R1, R0` stores there"),
+              lacking("addi|subi", "`ADD` and `SUB` take numbers too, as in `ADD @R0, 1`"),
               spelled("read|input|scan", "INS"),
               spelled("return|jumpret", "RET"),
               spelled("noop", "NOP"),
               spelled("prnum|ofv|printi", "PRINTD"),
-              lacking("halt|hlt|end|exit|stop", "`RET` outside all calls ends the program")
-                  .fixedBy("RET"),
+              lacking("halt|hlt|end|exit|stop", "`RET` outside all calls ends the program"),
               lacking(
                   "println|printn|printf|puts|write",
                   "`PRINT` prints a string, `PRINTD` a number, and `PRINTC '\\n'` a line end"),
@@ -87,8 +92,9 @@ final class DartMistakes implements Advisor {
   private static final List<MistakePattern> NAMES =
       List.of(
           mended("^([#$](-?\\d\\w*))$", "a number has no `#` or `$` before it", "{2}"),
+          mended("^(&([a-z]+\\d*))$", "a cell's address is written with `@`", "@{2}"),
           mended(
-              "^([$%&]([a-z]+\\d*))$",
+              "^([$%]([a-z]+\\d*))$",
               "`{1}` is no cell: `{2}` is a cell's content, and `@{2}` its address", "{2}"),
           MistakePattern.of(
               "^(-?\\d*\\.\\d+)$",
@@ -100,7 +106,7 @@ final class DartMistakes implements Advisor {
               "`{1}` is no number, and no label has that name",
               "a number is decimal, such as `-12`, or hexadecimal, such as `0x1F`"),
           MistakePattern.of(
-              "^(\\w*\\d[-+/%]\\w+|\\w+\\+\\w+|-r\\d+)$",
+              "^(\\w*\\d[-+/%]\\w+|\\w+[-+/%]\\d+|\\w+\\+\\w+|-\\w+)$",
               "an operand cannot do arithmetic", ARITHMETIC),
           MistakePattern.of(
               "^([re][abcd]x|[re]?[sb]p|[re][sd]i|reg|[a-d]x)$",

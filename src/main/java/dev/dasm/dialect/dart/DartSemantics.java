@@ -117,8 +117,11 @@ final class DartSemantics extends Semantics {
 
   private void useService(Instruction instruction, AbstractMachine m) {
     Opcode opcode = instruction.opcode();
-    if (opcode == DartOpcode.PRINTD || opcode == DartOpcode.PRINTC) {
+    if (opcode == DartOpcode.PRINTD) {
       m.printNumber(value(instruction.operand(0), m));
+      return;
+    } else if (opcode == DartOpcode.PRINTC) {
+      m.printCharacter(value(instruction.operand(0), m));
       return;
     }
     if (opcode.effect() == Effect.OUTPUT) {
@@ -134,6 +137,9 @@ final class DartSemantics extends Semantics {
         m.load(value(operand, m), 0);
       } else if (storesString(instruction)) {
         m.store(value(operand, m), 0, Content.UNKNOWN);
+        if (opcode == DartOpcode.INS && operand instanceof Operand.AddressOf) {
+          store(operand, Content.of(Content.CHARACTERS, m.span()), m);
+        }
       } else {
         boolean allocates = opcode == DartOpcode.ALLC || opcode == DartOpcode.COMPILE;
         store(operand, Content.of(allocates ? Content.DATA_ADDRESS : Content.NUMBER, m.span()), m);

@@ -26,6 +26,11 @@ final class DartWarnings extends Warnings {
   private boolean mayWriteLowCells;
   private boolean pushes;
 
+  /** A cell in a block holds an address only if the program stores one in memory. */
+  private final List<Span> doubleIndirections = new ArrayList<>();
+
+  private boolean mayStoreAddress;
+
   DartWarnings(DartSemantics semantics, Diagnostics diagnostics) {
     super(semantics, new Vocabulary("`CALL`", "`RET`", "`RET`", "`CMP`", null), diagnostics);
     this.semantics = semantics;
@@ -40,12 +45,26 @@ final class DartWarnings extends Warnings {
       DartShape shape = DartSemantics.shape(instruction, i);
       if (operand.refersTo(Section.DATA)) {
         checkOctalEscape(operand.span(), "print a character by its code, as in `PRINTC 27`");
+        if (instruction.opcode() == DartOpcode.CMP) {
+          warn(
+              operand.span(),
+              COMPARES_ADDRESS,
+              "compare one character at a time, as in `CMP *R0, 'y'`");
+        }
       }
       if (operand instanceof Operand.Indirect indirect) {
         noteRead(
             operand,
             semantics.value(indirect.address(), m),
             "without the `*`, it is the value itself");
+      }
+      if (shape != DartShape.VALUE && shape != DartShape.LABEL) {
+        checkPointer(instruction, operand, shape, m);
+      } else if (instruction.opcode() == DartOpcode.PRINTD && operand.refersTo(Section.CODE)) {
+        warn(
+            operand.span(),
+            "this is the address of a label's line, not a variable",
+            "there are no named variables: keep the value in a register, such as `R0`");
       }
       if (shape == DartShape.DEST) {
         noteWrite(instruction, semantics.value(operand, m));
@@ -58,6 +77,39 @@ final class DartWarnings extends Warnings {
                 ? "`PRINT` takes the address of a string; `PRINTD` prints a number, and `PRINTC` a character"
                 : "`" + instruction.opcode().mnemonic() + "` takes an address");
       }
+    }
+  }
+
+  /** Looks at an operand that is an address, for one step of indirection too many or too few. */
+  private void checkPointer(
+      Instruction instruction, Operand operand, DartShape shape, AbstractMachine m) {
+    int pointer = Content.STRING | Content.DATA_ADDRESS;
+    if (shape == DartShape.DEST && !(operand instanceof Operand.AddressOf)) {
+      mayStoreAddress |=
+          instruction.opcode() == DartOpcode.MOV
+              ? !(instruction.operand(1) instanceof Operand.Place)
+                  && semantics
+                      .value(instruction.operand(1), m)
+                      .mayBe(Content.ADDRESS | Content.LARGE_NUMBER)
+              : !DartSemantics.storesString(instruction)
+                  && !(operand instanceof Operand.Indirect
+                      && instruction.opcode().effect().isArithmetic());
+    }
+    if (operand instanceof Operand.Indirect indirect
+        && semantics.value(indirect.address(), m).is(pointer)) {
+      doubleIndirections.add(operand.span());
+    } else if (operand instanceof Operand.AddressOf cell && shape != DartShape.DEST) {
+      Content held = semantics.value(cell.target(), m);
+      if (held.is(pointer)
+          || (held.is(Content.UNSET) && instruction.opcode() == DartOpcode.STRLEN)) {
+        report(addressAsNumber(Content.of(Content.REGISTER_ADDRESS, cell.span()), cell.span()));
+      }
+    } else if (!(operand instanceof Operand.AddressOf)
+        && semantics.value(operand, m).is(Content.CHARACTERS)) {
+      checkAddress(
+          semantics.value(operand, m),
+          operand.span(),
+          "`INS R0` reads into the block that R0 points at, and `INS @R0` over the registers");
     }
   }
 
@@ -110,6 +162,15 @@ final class DartWarnings extends Warnings {
 
   @Override
   protected void finish() {
+    for (Span operand : mayStoreAddress ? List.<Span>of() : doubleIndirections) {
+      String pointer = operand.text().substring(1).strip();
+      report(
+          Diagnostic.warning(
+                  operand, "this takes the content of the cell at `" + pointer + "` for an address")
+              .suggesting(pointer)
+              .withHelp(
+                  "this operand is an address already: write `" + pointer + "` without the `*`"));
+    }
     for (Diagnostic warning : mayReadLowCells ? List.<Diagnostic>of() : lowWrites) {
       report(warning);
     }

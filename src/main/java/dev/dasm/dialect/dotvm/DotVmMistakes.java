@@ -56,19 +56,22 @@ final class DotVmMistakes implements Advisor {
               spelled("jmp|goto", "jump"),
               spelled("mult|imul", "mul"),
               spelled("shl|sal|lshft", "lshift"),
-              spelled("shr|sar|rshft", "rshift"),
+              spelled("sar|rshft", "rshift"),
+              lacking("shr|srl", "`rshift` shifts to the right, but keeps the sign"),
               spelled("move|set", "mov"),
               spelled("noop", "nop"),
-              spelled("printd|printc|prnum|ofv", "print"),
+              spelled("printd|prnum|ofv", "print"),
+              lacking(
+                  "printc|putc|putchar",
+                  "`print` shows a value in decimal; `syscall 3, 1` writes bytes"),
               MistakePattern.of(
                       "^\\s*(ret|return|call\\s+ret)$",
                       "Dot-VM returns by a jump",
                       "write `jump ret`")
                   .fixedBy("jump ret"),
               lacking(
-                      "halt|hlt|end|exit|stop",
-                      "`jump ret` outside all calls ends the program, with the status in `reg`")
-                  .fixedBy("jump ret"),
+                  "halt|hlt|end|exit|stop",
+                  "`jump ret` outside all calls ends the program, with the status in `reg`"),
               lacking("println|printn|printf|puts", "use `print`, and end a line with `\"\\n\"`"),
               lacking(
                   "cmp|test|if|if(?:ne|neq|lt|le|gt|ge)|j(?:e|eq|ne|z|nz|l|lt|le|g|gt|ge)",
@@ -78,12 +81,18 @@ final class DotVmMistakes implements Advisor {
               lacking("dup", "`push $sp` pushes the top of the stack again"),
               LineMistakes.LEADING_COMMA,
               MistakePattern.of(
+                  "^(?!\\s*print\\s).*?('__?')",
+                  "Dot-VM has no characters",
+                  "write a character as its number, such as 65 for `A`"),
+              MistakePattern.of(
                       "('([^']*)')",
                       "Dot-VM has no single quotes",
                       "write a string in double quotes, and a character as its number")
                   .fixedBy("\"{2}\""),
-              mended(
-                  "(\\[\\s*(\\$*\\w+)\\s*])", "Dot-VM loads with `$`, not with brackets", "${2}"),
+              MistakePattern.of(
+                  "(\\[\\s*\\$*(\\w+)\\s*])",
+                  "Dot-VM loads with `$`, not with brackets",
+                  "`${2}` is the value of `{2}`, and `$${2}` what that value points at"),
               mended(
                   "[\\s,]([*%](reg|rax|rcx|sp|mem|sys))\\b",
                   "a register's value is read with `$`", "${2}"),
@@ -149,7 +158,14 @@ final class DotVmMistakes implements Advisor {
       Fragment line, Mistake mistake, Preprocessor preprocessor, Diagnostics diagnostics) {
     Diagnostic diagnostic = mistake.diagnostic();
     String word = diagnostic.span().text();
-    if (!preprocessor.failedToDefine(word)) {
+    Span place = diagnostic.span();
+    if (word.equals("=")
+        && place.file().lineText(place.line()).matches("(?i)\\s*#define\\s+\\w+\\s*=.*")) {
+      diagnostics.report(
+          Diagnostic.error(place, "this `=` became part of the macro's value")
+              .suggesting("")
+              .withHelp("`#define` takes no `=`: write `#define NAME 5`"));
+    } else if (!preprocessor.failedToDefine(word)) {
       boolean plain =
           diagnostic.replacement() == null
               && !preprocessor.macroNames().contains(word)
@@ -164,6 +180,22 @@ final class DotVmMistakes implements Advisor {
     if (Preprocessor.isParameter(word)) {
       return new Mistake(
           span, "`" + word + "` has a value only inside a macro", "move this line into a `#macro`");
+    }
+    if (word.matches("-[A-Za-z_]\\w*")) {
+      return new Mistake(
+          span,
+          "an operand cannot do arithmetic",
+          "`-#(NAME)` negates a macro's number, and `sub 0, $rax` pushes a register's negation");
+    } else if (word.matches("[A-Za-z_]\\w*-\\d+|\\d+-\\w+")) {
+      return new Mistake(
+          span,
+          "an operand cannot do arithmetic",
+          "an instruction such as `sub $rax, 1` pushes its result");
+    } else if (word.matches("-?\\d\\w*")) {
+      return new Mistake(
+          span,
+          "`" + word + "` is no number",
+          "a number is decimal, hexadecimal such as `0x1F`, or octal such as `017`, with no `_` in it");
     }
     List<String> registers = DotVmRegister.ALL.stream().map(DotVmRegister::spelling).toList();
     return new Mistake(

@@ -3,9 +3,11 @@ package dev.dasm.dialect.dotvm;
 import dev.dasm.flow.AbstractMachine;
 import dev.dasm.flow.Content;
 import dev.dasm.flow.Warnings;
+import dev.dasm.ir.Effect;
 import dev.dasm.ir.Instruction;
 import dev.dasm.ir.Opcode;
 import dev.dasm.ir.Operand;
+import dev.dasm.ir.Section;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Diagnostics;
 import dev.dasm.source.Span;
@@ -16,6 +18,7 @@ import org.antlr.v4.runtime.Vocabulary;
 /** Dot-VM's own warnings, mostly of a {@code $} amiss. */
 final class DotVmWarnings extends Warnings {
   private static final int STANDARD_DESCRIPTORS = 3;
+  private static final int TRANSFER_ARGUMENTS = 3;
 
   private final DotVmSemantics semantics;
 
@@ -60,10 +63,49 @@ final class DotVmWarnings extends Warnings {
       Operand operand = instruction.operand(i);
       // These change the top of the stack before they evaluate an operand.
       boolean moved = opcode == DotVmOpcode.POP || (opcode == DotVmOpcode.PUSH && i > 0);
+      checkUse(instruction, operand);
       if (!moved || !readsStack(operand)) {
         checkOperand(operand, i == DotVmSemantics.destination(instruction), m);
       } else {
         mayFollowRegisterAddress |= opcode == DotVmOpcode.POP || !isTopSlot(operand);
+      }
+    }
+  }
+
+  private void checkUse(Instruction instruction, Operand operand) {
+    boolean prints = instruction.opcode() == DotVmOpcode.PRINT;
+    boolean comparesNumber =
+        instruction.opcode() == DotVmOpcode.IFEQ
+            && instruction.operand(instruction.operands().size() - 1) instanceof Operand.Int;
+    boolean leavesSlots =
+        instruction.opcode() == DotVmOpcode.SUB
+            && instruction.operand(1) instanceof Operand.Int bytes
+            && bytes.value() % Long.BYTES != 0;
+    if (DotVmSemantics.isStackPointer(operand)
+        && (leavesSlots
+            || comparesNumber
+            || (prints && !instruction.span().text().contains("\"sp")))) {
+      report(
+          Diagnostic.warning(
+                  operand.span(), "this is the address of the top of the stack, not its value")
+              .suggesting("$sp"));
+    } else if (operand instanceof Operand.Register name
+        && DotVmRegister.of(name) == DotVmRegister.MEM
+        && instruction.opcode().effect() == Effect.ADD) {
+      report(addressOfRegister(operand.span()));
+    } else if (operand.refersTo(Section.DATA)) {
+      if (instruction.opcode() == DotVmOpcode.IFEQ) {
+        warn(
+            operand.span(),
+            COMPARES_ADDRESS,
+            "compare one byte at a time with its code, such as 121 for `y`");
+      } else if (prints
+          && instruction.operands().size() > 1
+          && operand.span().text().contains("%d")) {
+        warn(
+            operand.span(),
+            "`print` has no formats, so `%d` is printed as it stands",
+            "write the parts in turn, as in `print \"n is \", $rax`");
       }
     }
   }
@@ -128,7 +170,15 @@ final class DotVmWarnings extends Warnings {
         id.isConstant() && (id.value() == DotVmServices.READ || id.value() == DotVmServices.WRITE);
     mayOpenFile |= !id.isConstant() || id.value() == DotVmServices.OPEN;
     mayFollowRegisterAddress |= !transfers || m.peek(1).mayBe(Content.REGISTER_ADDRESS);
-    if (!transfers || m.holdsFewerThan(3)) {
+    if (transfers
+        && call.operand(0) instanceof Operand.Int given
+        && given.value() < TRANSFER_ARGUMENTS) {
+      warn(
+          call.span(),
+          "this call takes 3 arguments, so the count of bytes is 0",
+          "push the count, the address and the descriptor, as in `push 3, \"hi\\n\", 1`, and pop all 3");
+    }
+    if (!transfers || m.holdsFewerThan(TRANSFER_ARGUMENTS)) {
       return;
     }
     Content descriptor = m.peek(0);

@@ -36,7 +36,10 @@ final class DtvmMistakes implements Advisor {
               spelled("nop", "noop"),
               spelled("end|exit|hlt|stop", "halt"),
               spelled("return", "ret"),
-              spelled("move", "mov"),
+              lacking("move", "`mov` copies a register, and the source comes first"),
+              lacking(
+                  "(?:add|sub|mul|div)i",
+                  "arithmetic takes only registers: load the number with `cil` first, or use `inc` or `dec`"),
               lacking(
                   "jne|jnz|bne",
                   "there are only `jeq`, `jlt` and `jgt`: use `jlt` and then `jgt`, to the same label"),
@@ -70,6 +73,10 @@ final class DtvmMistakes implements Advisor {
                   "^\\s*c[if]l\\s+((r\\d+)[\\s,]+([-+]?[\\d.]+))$",
                   "the value comes first, and then the register",
                   "{3} {2}"),
+              MistakePattern.of(
+                  "^\\s*(?:mov|push|add|sub|mul|div|mod|cmp|ofv)\\s(?:.*[\\s,])?([$#](\\d+))(?:[\\s,]|$)",
+                  "this instruction works only on registers",
+                  "first put the number in one with `cil`, or write `r{2}` for that register"),
               mended(
                   "^\\s*(?!j|call|ods|data)[a-z]+\\s(?:.*[\\s,])?([$%#@](r?\\d+))(?:[\\s,]|$)",
                   "a register or a number has no mark before it", "{2}"),

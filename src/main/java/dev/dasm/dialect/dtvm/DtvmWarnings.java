@@ -10,15 +10,23 @@ import dev.dasm.ir.Operand;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Diagnostics;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.antlr.v4.runtime.Vocabulary;
 
 /** DTVM's own warnings: a number that is silently a register, and mixed types. */
 final class DtvmWarnings extends Warnings {
   private static final String LOAD = "load a value with `cil` or `cfl`";
 
+  /** How often each register is named. */
+  private final int[] mentions = new int[Dtvm.MAX_REGISTERS];
+
   /** The registers that some instruction changes. */
   private final BitSet written = new BitSet();
+
+  /** For each small number, a {@code cil} that loads it into a register written as a number too. */
+  private final Map<Long, Instruction> loads = new HashMap<>();
 
   /** Whether every register that is changed is written with its {@code r}. */
   private boolean spellsRegisters = true;
@@ -28,9 +36,18 @@ final class DtvmWarnings extends Warnings {
         semantics,
         new Vocabulary("`call`", "`ret`", "`halt`", "`cmp` or `cmpz`", "`_start`"),
         diagnostics);
+    for (Operand.Register register : program.registers()) {
+      mentions[register.number()]++;
+    }
     for (Instruction instruction : program.instructions()) {
       if (changesRegister(instruction)) {
         written.set(DtvmSemantics.last(instruction));
+        if (instruction.operand(0) instanceof Operand.Int value
+            && value.value() < Dtvm.MAX_REGISTERS
+            && isBare(instruction.operand(1))) {
+          loads.put(value.value(), instruction);
+        }
+
         spellsRegisters &= !isBare(instruction.operand(instruction.operands().size() - 1));
       }
     }
@@ -64,11 +81,22 @@ final class DtvmWarnings extends Warnings {
     Effect effect = instruction.opcode().effect();
     int number = source.number();
     boolean unset = !written.get(number);
+    Instruction load = loads.get((long) number);
     if (isBare(source) && spellsRegisters && !written.isEmpty()) {
       warn(
           source.span(),
           "`%d` is the register r%1$d here, not the number %1$d".formatted(number),
           helpForNumber(number, instruction));
+    } else if (unset && isBare(source) && load != null && mentions[DtvmSemantics.last(load)] == 1) {
+      report(
+          noting(
+              warning(
+                  load.span(),
+                  "this loads the number %d into register %d, which nothing reads"
+                      .formatted(number, DtvmSemantics.last(load)),
+                  "the value comes first, and then the register"),
+              source.span(),
+              "register " + number + " is never set"));
     } else if (unset
         && (effect.isArithmetic() || (isBare(source) && number > 0 && effect != Effect.OUTPUT))) {
       warn(

@@ -107,11 +107,22 @@ final class DumdumLowering extends DumdumBaseVisitor<@Nullable Void> {
       throw new Mistake(
           Diagnostic.error(
                   parser.span(instruction.mnemonic), "a `MOV` that touches memory needs a size")
-              .suggesting(mnemonic + " QWORD")
+              .suggesting(sized(mnemonic, lowered))
               .withHelp(
                   "put BYTE, WORD, DWORD or QWORD right after `MOV`, for 1, 2, 4 or 8 bytes"));
     }
     unit.write(opcode, lowered, span);
+    return null;
+  }
+
+  /** The mnemonic with the size of its register, or null if there is no register to tell. */
+  private static @Nullable String sized(String mnemonic, List<Operand> operands) {
+    for (Operand operand : operands) {
+      if (operand instanceof Operand.Register) {
+        int bytes = DumdumRegister.of(operand).bits / Byte.SIZE;
+        return mnemonic + " " + DumdumShape.SIZES.get(Integer.numberOfTrailingZeros(bytes));
+      }
+    }
     return null;
   }
 

@@ -14,11 +14,22 @@ import java.util.Objects;
 
 /** DUMDUM for the flow analysis. Return addresses are on the stack, which has addresses too. */
 final class DumdumSemantics extends Semantics {
+  final DumdumVariables variables;
   private final boolean reversedCompare;
+
+  /** Whether the program may keep numbers in a string, which is one way to lay out an array. */
+  private boolean storesWords;
 
   DumdumSemantics(LinkedProgram program) {
     super(program);
     reversedCompare = program.code().image().options().containsKey(Dumdum.REVERSED_CMP);
+    variables = new DumdumVariables(program);
+    for (Instruction instruction : program.instructions()) {
+      storesWords |=
+          instruction.operands().size() == 3
+              && instruction.operand(1) instanceof Operand.Sum
+              && DumdumShape.bytes(instruction.operand(0)) > 1;
+    }
   }
 
   /** The predefined function that an instruction calls, or the empty string. */
@@ -149,14 +160,16 @@ final class DumdumSemantics extends Semantics {
       m.set(DumdumRegister.RAX.slot, Content.of(Content.NUMBER, m.span()));
       return;
     }
-    m.get(DumdumRegister.RCX.slot);
+    Content count = m.get(DumdumRegister.RCX.slot);
     if (function.equals("WRITE")) {
       m.load(second, 0);
       m.print();
     } else {
       m.store(second, 0, Content.UNKNOWN);
     }
-    m.set(DumdumRegister.RAX.slot, Content.of(Content.BYTE_COUNT, m.span()));
+    // Writing one byte leaves 1 in RAX, which is the descriptor of standard output.
+    boolean one = function.equals("WRITE") && count.isConstant() && count.value() == 1;
+    m.set(DumdumRegister.RAX.slot, Content.of(one ? Content.NUMBER : Content.BYTE_COUNT, m.span()));
   }
 
   private void move(Instruction instruction, AbstractMachine m) {
@@ -165,12 +178,36 @@ final class DumdumSemantics extends Semantics {
     Operand source = operands.get(operands.size() - 1);
     Content content = value(source, m);
     if (source instanceof Operand.Sum && instruction.opcode() == DumdumOpcode.MOV) {
-      content = m.load(content, DumdumShape.bytes(operands.get(0)));
+      int bytes = DumdumShape.bytes(operands.get(0));
+      boolean text =
+          bytes > 1
+              && !storesWords
+              && content.is(Content.STRING)
+              && dest instanceof Operand.Register
+              && DumdumRegister.of(dest).bits > Byte.SIZE;
+      content = m.load(content, bytes);
+      content = text ? Content.of(Content.CHARACTERS, m.span()) : content;
+      noteIndexes(source, bytes, m);
     }
     if (dest instanceof Operand.Sum) {
       m.store(value(dest, m), DumdumShape.bytes(operands.get(0)), content);
+      noteIndexes(dest, DumdumShape.bytes(operands.get(0)), m);
     } else {
       assign(dest, content, m);
+    }
+  }
+
+  /** A register that is named several times scales itself. */
+  private static void noteIndexes(Operand pointer, int bytes, AbstractMachine m) {
+    long once = 0;
+    long again = 0;
+    for (Operand term : ((Operand.Sum) pointer).terms()) {
+      long register = term instanceof Operand.Register ? 1L << DumdumRegister.of(term).slot : 0;
+      again |= once & register;
+      once |= register;
+    }
+    for (long rest = once & ~again; rest != 0; rest &= rest - 1) {
+      m.indexBy(Long.numberOfTrailingZeros(rest), bytes);
     }
   }
 
@@ -189,7 +226,10 @@ final class DumdumSemantics extends Semantics {
       return sum(pointer, m);
     }
     return operand instanceof Operand.Place place && place.section() == Section.DATA
-        ? Content.exactly(Content.DATA_ADDRESS, place.offset(), span)
+        ? Content.exactly(
+            variables.isText(place.offset()) ? Content.STRING : Content.DATA_ADDRESS,
+            place.offset(),
+            span)
         : Content.UNKNOWN;
   }
 

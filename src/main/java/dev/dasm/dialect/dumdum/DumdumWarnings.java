@@ -6,11 +6,9 @@ import dev.dasm.flow.Warnings;
 import dev.dasm.ir.Definition;
 import dev.dasm.ir.Effect;
 import dev.dasm.ir.Instruction;
-import dev.dasm.ir.Item;
 import dev.dasm.ir.Operand;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Diagnostics;
-import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
 import java.util.List;
 import org.antlr.v4.runtime.Vocabulary;
@@ -37,8 +35,16 @@ final class DumdumWarnings extends Warnings {
     } else if (effect == Effect.COMPARE) {
       checkComparedPart(operands.get(0), operands.get(1));
       checkComparedPart(operands.get(1), operands.get(0));
+      checkComparedText(semantics.value(operands.get(0), m), operands.get(1));
     } else if (operands.size() >= 2) {
       checkStoredWidth(operands);
+    }
+    if (operands.size() == 3 && operands.get(1) instanceof Operand.Sum dest) {
+      Content bytes = Content.number(DumdumShape.bytes(operands.get(0)), m.span());
+      Content address = semantics.value(dest, m);
+      if (address.is(Content.STRING)) {
+        checkRoom(address, bytes, m.span(), "a character has one byte: store it with `MOV BYTE`");
+      }
     }
     if (instruction.opcode() == DumdumOpcode.MOV) {
       for (Operand operand : operands) {
@@ -84,6 +90,40 @@ final class DumdumWarnings extends Warnings {
     }
   }
 
+  private void checkComparedText(Content value, Operand other) {
+    boolean oneByte =
+        other instanceof Operand.Char
+            || (other instanceof Operand.Int number && number.value() >>> Byte.SIZE == 0);
+    if (value.is(Content.CHARACTERS) && oneByte) {
+      report(
+          noting(
+              warning(
+                  value.source(), "this loads several characters at once", "`MOV BYTE` loads one"),
+              other.span(),
+              "they are compared with one here"));
+    }
+  }
+
+  /** Warns if some bytes run past their variable, into one that the program uses. */
+  private void checkRoom(Content address, Content count, Span access, String help) {
+    if (address.exact()
+        && address.is(Content.STRING | Content.DATA_ADDRESS)
+        && count.isConstant()) {
+      Definition.Data next = semantics.variables.usedAfter(address.value(), count.value());
+      if (next != null) {
+        report(
+            noting(
+                warning(
+                    access,
+                    "these %d bytes run past their variable, into `%s`"
+                        .formatted(count.value(), next.name()),
+                    help),
+                count.source(),
+                "the count comes from here"));
+      }
+    }
+  }
+
   private void checkTransfer(String function, AbstractMachine m) {
     Content descriptor = m.get(DumdumRegister.RAX.slot);
     Content count = m.get(DumdumRegister.RCX.slot);
@@ -107,34 +147,27 @@ final class DumdumWarnings extends Warnings {
           m.get(DumdumRegister.RBX.slot),
           m.span(),
           usage + "; take the address with `LEA RBX [name]`");
+      Content address = m.get(DumdumRegister.RBX.slot);
+      if (function.equals("READ")) {
+        checkRoom(
+            address,
+            count,
+            m.span(),
+            "read into the free memory at `RTP`, or give the variable a string that is long enough");
+      } else if (semantics.variables.isString(address.value())
+          && count.source().text().matches("[0-9]+")) {
+        checkRoom(address, count, m.span(), "count the bytes of the string; `\\n` is one");
+      }
     }
   }
 
   @Override
   protected void finish() {
-    for (List<Item> unit : program.assembly().units()) {
-      for (Item item : unit) {
-        if (item instanceof Definition.Data data && hasInnerNul(data.bytes())) {
-          SourceFile file = data.span().file();
-          int start = data.span().end();
-          String rest = file.text().substring(start, file.endOfLine(start));
-          if (rest.replace(',', ' ').strip().startsWith("\"")) {
-            checkOctalEscape(
-                file.span(start, start + rest.length()),
-                "`\\e` is the escape character, and `\\n` a line end");
-          }
-        }
+    for (DumdumVariables.Variable variable : semantics.variables.all()) {
+      if (variable.literal().text().startsWith("\"")) {
+        checkOctalEscape(variable.literal(), "`\\e` is the escape character, and `\\n` a line end");
       }
     }
-  }
-
-  private static boolean hasInnerNul(byte[] bytes) {
-    for (int at = 0; at < bytes.length - 1; at++) {
-      if (bytes[at] == 0) {
-        return true;
-      }
-    }
-    return false;
   }
 
   @Override
