@@ -34,6 +34,8 @@ public final class Stop extends RuntimeException {
     EMPTY_STACK,
     /** The stack of values or of calls is full. */
     STACK_OVERFLOW,
+    /** The guest's own memory is full. */
+    OUT_OF_MEMORY,
     /** Java's heap ran out, and not the guest's own memory. */
     JAVA_HEAP,
     OTHER
@@ -44,6 +46,7 @@ public final class Stop extends RuntimeException {
   private final String reason;
   private final @Nullable String help;
   private final long address;
+  private String variable = "";
 
   public Stop(Kind kind, String reason, @Nullable String help) {
     this(kind, Category.OTHER, reason, help, 0);
@@ -64,6 +67,13 @@ public final class Stop extends RuntimeException {
 
   public static Stop badAddress(long address, String reason, @Nullable String help) {
     return new Stop(Kind.FAULT, Category.BAD_ADDRESS, reason, help, address);
+  }
+
+  public static Stop unsetVariable(String name, String help) {
+    Stop stop =
+        fault(Category.UNSET_VARIABLE, "the variable `" + name + "` has no value here", help);
+    stop.variable = name;
+    return stop;
   }
 
   public static Stop fault(String reason) {
@@ -94,7 +104,7 @@ public final class Stop extends RuntimeException {
   }
 
   public static Stop outOfMemory(String reason) {
-    return fault(reason, "`--memory` gives the program more");
+    return fault(Category.OUT_OF_MEMORY, reason, "`--memory` gives the program more");
   }
 
   public static Stop divisionByZero(Object dividend) {
@@ -136,6 +146,11 @@ public final class Stop extends RuntimeException {
   /** The address of a {@link #badAddress}. */
   public long address() {
     return address;
+  }
+
+  /** The name of an {@link #unsetVariable}. */
+  public String variable() {
+    return variable;
   }
 
   public String reason() {

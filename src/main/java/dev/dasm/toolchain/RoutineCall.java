@@ -35,9 +35,14 @@ public record RoutineCall(
    * @throws SettingException if the program has no such routine, or the machine no such state
    */
   public int start(ImageCore core, Image image) {
+    return start(core, image, new DirectOps(core));
+  }
+
+  /** As {@link #start(ImageCore, Image)}, through micro-ops that a tool watches. */
+  public int start(ImageCore core, Image image, MicroOps m) {
     int routine = core.position(find(image));
     Inspector inspector = core.inspector();
-    MicroOps m = new DirectOps(core);
+
     try {
       for (Map.Entry<String, @Nullable Object> register :
           named(inspector.parameters(routine)).entrySet()) {

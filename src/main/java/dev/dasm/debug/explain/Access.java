@@ -52,15 +52,34 @@ final class Access {
     return step.reads(addressMask);
   }
 
+  /** For a read: the traced write that made its value, before any copies. */
+  @Nullable Access origin() {
+    Access write = writer;
+    for (Access source = write == null ? null : write.copiedFrom();
+        source != null && source.writer != null;
+        source = source.writer.copiedFrom()) {
+      write = source.writer;
+    }
+    return write;
+  }
+
   /** For a write: the read whose value it passes on unchanged, or null if it makes a new one. */
   @Nullable Access copiedFrom() {
-    Access found = null;
-    for (Access source : valueSources()) {
-      // In `mul r1 r0` with both 0, r0 was 0 first.
-      if (source.bits == bits && (found == null || source.isSamePlace(this))) {
-        found = source;
-      }
+    Access source = Integer.bitCount(valueMask) == 1 ? valueSources().get(0) : null;
+    return source != null && source.bits == bits && !step.usedHost ? source : null;
+  }
+
+  /** For a write of 0: the read of 0 that is to blame for it, as in {@code 0 * 7}, or null. */
+  @Nullable Access zeroFrom() {
+    List<Access> sources = valueSources();
+    // `XOR RAX RAX` makes a 0 out of anything.
+    if (bits != 0 || step.usedHost || sources.stream().allMatch(this::isSamePlace)) {
+      return null;
     }
-    return step.usedHost ? null : found;
+    Access found = null;
+    for (Access source : sources) {
+      found = source.bits == 0 && (found == null || source.isSamePlace(this)) ? source : found;
+    }
+    return found;
   }
 }

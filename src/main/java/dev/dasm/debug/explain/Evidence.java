@@ -2,23 +2,25 @@ package dev.dasm.debug.explain;
 
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.image.Symbol;
-import dev.dasm.ir.Instruction;
-import dev.dasm.ir.Operand;
-import dev.dasm.ir.Section;
 import dev.dasm.machine.Stop;
 import dev.dasm.machine.inspection.AddressSpace;
 import dev.dasm.source.Span;
 import dev.dasm.toolchain.Executable;
 import dev.dasm.toolchain.RegisterNames;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The traced steps of a replay, and the program's names for the places in them. */
 final class Evidence {
+  private static final int MAX_SEARCHED = 100_000;
+
   final ImageCore core;
   final RegisterNames names;
   final Tracer tracer;
@@ -31,13 +33,16 @@ final class Evidence {
   /** What stopped the replay, if it did not reach its last step. */
   final @Nullable Stop stop;
 
+  final Replayer replayer;
+
   private final Executable program;
   private final Map<Integer, String> labels = new HashMap<>();
   private @Nullable Set<Integer> routines;
 
   Evidence(
-      Executable program, ImageCore core, RegisterNames names, Tracer tracer, @Nullable Stop stop) {
-    this.program = program;
+      Replayer replayer, ImageCore core, RegisterNames names, Tracer tracer, @Nullable Stop stop) {
+    this.replayer = replayer;
+    this.program = replayer.program;
     this.core = core;
     this.names = names;
     this.tracer = tracer;
@@ -52,8 +57,9 @@ final class Evidence {
     }
   }
 
+  /** The place of a step. A call from outside answers to the start of its routine. */
   Span span(TracedStep step) {
-    return core.span(step.pc);
+    return core.span(step.isOutside() ? step.target : step.pc);
   }
 
   /** Such as {@code line 7}, with the file if that is not the file of {@code from}. */
@@ -72,17 +78,18 @@ final class Evidence {
     return labels.getOrDefault(call.target, "the routine");
   }
 
+  /** The positions of the program's instructions, or none if there are too many to search. */
+  int[] positions() {
+    int size = program.code().size();
+    return IntStream.range(0, size > MAX_SEARCHED ? 0 : size).map(core::position).toArray();
+  }
+
   /** Whether some instruction of the program calls a position. */
   boolean isRoutine(int pc) {
     if (routines == null) {
       routines = new HashSet<>();
-      for (int index = 0; index < program.code().size(); index++) {
-        Instruction instruction = program.code().get(index);
-        if (instruction.opcode().mnemonic().equalsIgnoreCase("call")
-            && instruction.operand(0) instanceof Operand.Place place
-            && place.section() == Section.CODE) {
-          routines.add(core.position(place.offset()));
-        }
+      for (int position : positions()) {
+        routines.add(DryRun.of(core, position, true).callee);
       }
     }
     return routines.contains(pc);
@@ -91,8 +98,7 @@ final class Evidence {
   /** The register or the variable of an access, in backquotes, or null if it has no name. */
   @Nullable String name(Access access) {
     if (access.isRegister()) {
-      String name = names.name((int) access.index, access.step.pc);
-      return name == null ? null : "`" + name + "`";
+      return name((int) access.index, access.step.pc);
     }
     if (space != null && isAddressable(access) && space.dataAddress() >= 0) {
       long offset = access.index - space.dataAddress();
@@ -105,6 +111,12 @@ final class Evidence {
       }
     }
     return null;
+  }
+
+  /** The name of a register at a position, in backquotes, or null. */
+  @Nullable String name(int register, int pc) {
+    String name = names.name(register, pc);
+    return name == null ? null : "`" + name + "`";
   }
 
   /** Whether the instruction of a step spells out the name of an access's register. */
@@ -137,6 +149,21 @@ final class Evidence {
     return writing.stackGrowth() > 0 || (space.isStack(access.index) && writing.stackGrowth() < 0);
   }
 
+  /** Whether a write is computed from the old value of its place, perhaps by way of the stack. */
+  boolean dependsOnItself(Access write) {
+    Deque<Access> pending = new ArrayDeque<>(write.valueSources());
+    for (int budget = TracedStep.MASK_BITS; !pending.isEmpty() && budget > 0; budget--) {
+      Access read = pending.remove();
+      if (read.isSamePlace(write)) {
+        return true;
+      }
+      if (read.writer != null && isPushed(read)) {
+        pending.addAll(read.writer.valueSources());
+      }
+    }
+    return false;
+  }
+
   /** Such as {@code `RBX`}, {@code the value on the stack} or {@code the value at address 4096}. */
   String place(Access access) {
     String name = name(access);
@@ -147,6 +174,14 @@ final class Evidence {
       return "the value";
     }
     return isPushed(access) ? "the value on the stack" : "the value at address " + access.index;
+  }
+
+  /** The note for a store that goes through a register, rather than into it. */
+  String storeThrough(Access pointer) {
+    return "this writes to the address that "
+        + place(pointer)
+        + " holds, and not to "
+        + place(pointer);
   }
 
   /** How often the instruction of a step has run, up to and with that step. */

@@ -95,8 +95,22 @@ final class ExitTest {
 
   /** Such as {@code only grows}, for one of the last turn's operands. */
   String trend(int operand) {
-    boolean grows = false;
-    boolean shrinks = false;
+    if (changes(operand)) {
+      boolean grows = moves(operand, 1);
+      return grows && moves(operand, -1)
+          ? "goes up and down"
+          : grows ? "only grows" : "only shrinks";
+    }
+    Access writer = last().operands.get(operand).writer;
+    boolean isRewritten = writer != null && writer.step.number > beforeLast().jump.number;
+    return isRewritten ? "is the same on every turn" : "never changes";
+  }
+
+  boolean changes(int operand) {
+    return moves(operand, 1) || moves(operand, -1);
+  }
+
+  private boolean moves(int operand, int direction) {
     for (int i = 1; i < turns.size(); i++) {
       List<Access> before = turns.get(i - 1).operands;
       List<Access> after = turns.get(i).operands;
@@ -104,18 +118,58 @@ final class ExitTest {
         long from = before.get(operand).bits;
         long to = after.get(operand).bits;
         double change = isFloat() ? number(to) - number(from) : Long.compare(to, from);
-        grows |= change > 0;
-        shrinks |= change < 0;
+        if (change * direction > 0) {
+          return true;
+        }
       }
     }
-    if (grows == shrinks) {
-      Access writer = last().operands.get(operand).writer;
-      boolean isRewritten = writer != null && writer.step.number > beforeLast().jump.number;
-      return grows
-          ? "goes up and down"
-          : isRewritten ? "is the same on every turn" : "never changes";
+    return false;
+  }
+
+  /** After how many turns the compared values repeat, or -1 if they have not done so twice. */
+  int period() {
+    for (int period = 1; 3 * period <= turns.size(); period++) {
+      int i = period;
+      while (i < turns.size() && turns.get(i).outcome.equals(turns.get(i - period).outcome)) {
+        i++;
+      }
+      if (i == turns.size()) {
+        return period;
+      }
     }
-    return grows ? "only grows" : "only shrinks";
+    return -1;
+  }
+
+  /** Whether the two values were the other way round since the test last let the loop end. */
+  boolean hasPassedEquality() {
+    TracedStep jump = last().jump;
+    for (int i = jump.number - 1; i >= 0; i--) {
+      TracedStep step = evidence.steps.get(i);
+      if (step.pc == jump.pc && step.branch != null) {
+        if (step.transfer != jump.transfer) {
+          return false;
+        }
+        if (gap(turn(step, i - turnLength()).outcome) * gap(last().outcome) < 0) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Whether it tests a constant that a routine has chosen, such as 0 for "not found". */
+  boolean readsConstantFromCallee() {
+    for (Access operand : last().operands) {
+      Access origin = operand.origin();
+      if (origin != null && origin.valueMask == 0 && origin.step.depth > last().jump.depth) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private int turnLength() {
+    return last().jump.number - beforeLast().jump.number;
   }
 
   Progress progress() {
@@ -174,7 +228,7 @@ final class ExitTest {
     return isFloat() || overflows ? number(outcome.left()) - number(outcome.right()) : difference;
   }
 
-  private boolean isFloat() {
+  boolean isFloat() {
     return last().outcome.held().isFloat();
   }
 

@@ -6,8 +6,6 @@ import dev.dasm.machine.Stop;
 import dev.dasm.machine.inspection.AddressSpace;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Chooses the value or the event to blame for a fault in the last traced step. */
 final class FaultCause {
@@ -17,11 +15,11 @@ final class FaultCause {
   private final ValueOrigin origins;
   private final RoutineMistakes routines;
 
-  FaultCause(Evidence evidence, Replayer replayer, Explanation explanation) {
+  FaultCause(Evidence evidence, Explanation explanation) {
     this.evidence = evidence;
     this.fault = evidence.tracer.last();
     this.explanation = explanation;
-    this.origins = new ValueOrigin(evidence, replayer, explanation);
+    this.origins = new ValueOrigin(evidence, explanation);
     this.routines = new RoutineMistakes(evidence, explanation);
   }
 
@@ -31,7 +29,9 @@ final class FaultCause {
             ? fault.caller == null
             : fault.caller == null && evidence.core.inspector().callSites().length == 0;
     // A routine that runs by accident has none of what its callers prepare.
-    boolean uncalled = outsideCalls && routines.explainEntry(fault);
+    boolean uncalled =
+        StackMistakes.explainWrongReturn(evidence, explanation, 1)
+            || (outsideCalls && routines.explainEntry(fault));
     switch (stop.category()) {
       case ZERO_DIVISOR -> blame(fault.lastCheckMask, Role.ZERO);
       case WRONG_TYPE -> blameTypes();
@@ -43,7 +43,8 @@ final class FaultCause {
         }
       }
       case EMPTY_STACK -> new StackMistakes(evidence, explanation).explainEmptyStack();
-      case UNSET_VARIABLE -> blameScope();
+      case UNSET_VARIABLE -> new ScopeMistakes(evidence, explanation, stop.variable()).explain();
+      case OUT_OF_MEMORY -> blameAllocations();
       default -> blameArgument();
     }
   }
@@ -83,7 +84,7 @@ final class FaultCause {
       RunningLoop loop =
           origin == null || origin.valueMask == 0 ? null : RunningLoop.find(evidence.steps);
       if (origin != null && loop != null && loop.contains(origin.step)) {
-        new LoopDescription(evidence, loop, explanation).explainOverrun();
+        new LoopDescription(evidence, loop, explanation, true).explainOverrun();
       }
     }
   }
@@ -130,44 +131,28 @@ final class FaultCause {
     }
   }
 
-  /**
-   * Finds where a variable of the missing name was set, in a call that cannot be seen from here.
-   */
-  private void blameScope() {
-    // All but the last of the fault's reads found a value.
-    List<@Nullable String> found = new ArrayList<>();
-    fault.reads.stream()
-        .limit(Math.max(0, fault.reads.size() - 1))
-        .forEach(read -> found.add(evidence.name(read)));
-    for (int i = fault.number - 1; i >= 0; i--) {
-      TracedStep step = evidence.steps.get(i);
-      if (step.isCall() || step.isReturn() || Objects.equals(step.caller, fault.caller)) {
-        continue;
-      }
-      for (Access write : step.writes) {
-        String name = evidence.name(write);
-        if (name != null && !found.contains(name) && evidence.mentions(fault, write)) {
-          String owner =
-              step.caller == null
-                  ? "the outermost code"
-                  : "a call of " + evidence.callee(step.caller);
-          explanation.note(evidence.span(step), "this " + name + " belongs to " + owner);
-          explanation.advise(
-              "each call has its own variables; pass a value as an argument, and a result on the stack");
-          return;
-        }
+  /** Other faults are about an operand, such as a size, which the core looked at last. */
+  private void blameArgument() {
+    int mask = 0;
+    for (Argument argument : fault.arguments) {
+      boolean isNamed = fault.reads(argument.mask()).stream().anyMatch(read -> evidence.name(read) != null);
+ mask = isNamed ? argument.mask() : mask;
+    }
+    for (Access read : distinct(fault.reads(mask))) {
+      if (evidence.name(read) != null) {
+        origins.explain(read, Role.NUMBER);
       }
     }
   }
 
-  /** Other faults are about an operand, such as a size, which the core looked at last. */
-  private void blameArgument() {
-    Argument last =
-        fault.arguments.isEmpty() ? null : fault.arguments.get(fault.arguments.size() - 1);
-    for (Access read : distinct(fault.reads(last == null ? 0 : last.mask()))) {
-      if (evidence.name(read) != null) {
-        origins.explain(read, Role.NUMBER);
-      }
+  /** Memory runs out through one huge request, or through a loop that never gives any back. */
+  private void blameAllocations() {
+    RunningLoop loop = RunningLoop.find(evidence.steps.subList(0, fault.number));
+    if (loop != null && loop.runs(fault.pc)) {
+      explanation.state("this line takes more memory on every turn of a " + loop.noun());
+      new LoopDescription(evidence, loop, explanation, true).explainOverrun();
+    } else {
+      blameArgument();
     }
   }
 

@@ -13,22 +13,21 @@ final class IgnoredFailures {
   private IgnoredFailures() {}
 
   /** The warning for the first such call, since later ones often follow from it. Or null. */
-  static @Nullable Diagnostic first(Evidence evidence, Replayer replayer) {
+  static @Nullable Diagnostic first(Evidence evidence) {
     for (TracedStep step : evidence.steps) {
       if (step.misuse != null) {
-        return isResultUsed(evidence, step) ? null : warning(evidence, replayer, step, step.misuse);
+        return isResultUsed(evidence, step) ? null : warning(evidence, step, step.misuse);
       }
     }
     return null;
   }
 
-  private static Diagnostic warning(
-      Evidence evidence, Replayer replayer, TracedStep call, Misuse misuse) {
+  private static Diagnostic warning(Evidence evidence, TracedStep call, Misuse misuse) {
     Explanation explanation = new Explanation();
     for (Argument argument : call.arguments) {
       if (argument.bits() == misuse.argument() && argument.mask() != 0) {
         for (Access read : call.reads(argument.mask())) {
-          new ValueOrigin(evidence, replayer, explanation).explain(read, Role.NUMBER);
+          new ValueOrigin(evidence, explanation).explain(read, Role.NUMBER);
         }
         break;
       }

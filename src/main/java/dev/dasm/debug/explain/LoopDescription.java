@@ -1,73 +1,69 @@
 package dev.dasm.debug.explain;
 
-import static dev.dasm.debug.explain.Explanation.count;
-import static dev.dasm.debug.explain.Explanation.list;
-
-import dev.dasm.debug.explain.ExitTest.Progress;
 import dev.dasm.source.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Describes the loop or the recursion that a run was in: its lines, and why it goes on. */
 final class LoopDescription {
   private static final int TESTS_SHOWN = 2;
-  private static final int NAMES_SHOWN = 5;
-  private static final String HOPELESS = "a higher limit is unlikely to help: ";
 
   private final Evidence evidence;
   private final RunningLoop loop;
   private final Explanation explanation;
-  private final String noun;
 
-  LoopDescription(Evidence evidence, RunningLoop loop, Explanation explanation) {
+  /** Whether the traced steps are the run's very last, so that the turns left can be counted. */
+  private final boolean isAtEnd;
+
+  LoopDescription(Evidence evidence, RunningLoop loop, Explanation explanation, boolean isAtEnd) {
     this.evidence = evidence;
     this.loop = loop;
     this.explanation = explanation;
-    this.noun = loop.isRecursion() ? "recursion" : "loop";
+    this.isAtEnd = isAtEnd;
   }
 
-  /**
-   * For a run that reached a limit or was interrupted.
-   *
-   * @param isExact whether the traced steps are the run's very last
-   */
-  void explainLimit(boolean isExact, boolean canBeRaised) {
+  /** For a run that reached a limit or was interrupted. Returns whether the loop looks endless. */
+  boolean explainLimit(boolean canBeRaised) {
     if (loop.isRecursion() && loop.unwinds()) {
       noteLines(", whose calls do return");
-    } else if (!explainMissingReturn()) {
-      noteLines("");
-      String reason = explainExit(isExact);
-      if (reason != null) {
-        explanation.advise(canBeRaised ? HOPELESS + reason : reason);
-      }
+      return false;
     }
+    if (explainMissingReturn()) {
+      return true;
+    }
+    noteLines("");
+    String reason = explainExit();
+    if (reason != null) {
+      explanation.advise(canBeRaised ? "a higher limit is unlikely to help: " + reason : reason);
+    }
+    return reason != null;
   }
 
-  /** For a run that filled a stack. */
-  void explainOverflow() {
+  /** For a run that filled a stack. Returns whether the loop looks endless. */
+  boolean explainOverflow() {
     if (explainMissingReturn()) {
-      return;
+      return true;
     }
+    noteLines("");
     if (!loop.isRecursion()) {
       noteLeaks();
     }
-    noteLines("");
-    String reason = explainExit(false);
-    if (reason != null && loop.isRecursion()) {
+    String reason = explainExit();
+    if (reason != null) {
       explanation.advise(reason);
     }
+    return reason != null;
   }
 
-  /** For a loop that has walked out of memory. */
+  /** For a loop that has run out of memory, or past its end. */
   void explainOverrun() {
     noteLines("");
-    explainExit(false);
+    explainExit();
   }
 
   private boolean explainMissingReturn() {
@@ -91,7 +87,7 @@ final class LoopDescription {
 
   private void noteLines(String more) {
     List<Span> spans = new ArrayList<>();
-    Set<Integer> seen = new LinkedHashSet<>();
+    Set<Integer> seen = new HashSet<>();
     for (TracedStep step : loop.own()) {
       if (seen.add(step.pc)) {
         // The line that uses a macro says more than the macro's own.
@@ -107,7 +103,8 @@ final class LoopDescription {
     int first = spans.get(0).line();
     int last = spans.get(spans.size() - 1).line();
     String lines = first == last ? "line " + first : "lines " + first + " to " + last;
-    explanation.note(spans.get(0).written(), "the run was in the " + noun + " of " + lines + more);
+    explanation.note(
+        spans.get(0).written(), "the run was in the " + loop.noun() + " of " + lines + more);
   }
 
   /** The outermost use of a macro in the file where a span's expansion began. */
@@ -121,169 +118,60 @@ final class LoopDescription {
   }
 
   /** Describes the exit tests. Returns why the loop will not end, if that is plain. */
-  private @Nullable String explainExit(boolean isExact) {
-    if (!loop.hasConditionalJump()) {
-      return loop.isRecursion()
-          ? "no conditional jump comes before the recursive call, so it is always made"
-          : "the loop has no conditional jump that could leave it";
+  private @Nullable String explainExit() {
+    List<ExitTest> own = new ArrayList<>();
+    List<ExitTest> inCallees = new ArrayList<>();
+    List<ExitTest> inner = new ArrayList<>();
+    boolean unknown = loop.hasComputedJump();
+    for (List<TracedStep> runs : loop.oneWayTests()) {
+      if (runs.size() < 2) {
+        // A test that ran once has shown nothing of how it moves.
+        unknown = true;
+      } else {
+        ExitTest test = new ExitTest(evidence, runs);
+        TracedStep jump = test.last().jump();
+        (!loop.isOwn(jump) ? inCallees : loop.detour(jump, evidence.core) == null ? own : inner)
+            .add(test);
+      }
     }
-    List<List<TracedStep>> tests = loop.exitTests();
-    String reason =
-        tests.isEmpty() ? "each conditional jump in the " + noun + " leads back into it" : null;
-    boolean mayEnd = false;
+    // A routine's test matters if it picks what the routine returns, or might end the program.
+    boolean calleeDecides = own.stream().allMatch(ExitTest::readsConstantFromCallee);
+    boolean mayEnd = unknown;
+    String reason = null;
     int shown = 0;
-    for (List<TracedStep> runs : tests) {
-      // A test that ran once has shown nothing of how it moves.
-      String own =
-          runs.size() < 2
-              ? null
-              : explainTest(
-                  new ExitTest(evidence, runs),
-                  shown++ < TESTS_SHOWN ? explanation : new Explanation(),
-                  isExact);
-      mayEnd |= own == null;
-      reason = reason == null ? own : reason;
+    for (ExitTest test : Stream.of(own, inCallees, inner).flatMap(List::stream).toList()) {
+      boolean decides = own.contains(test) || (calleeDecides && inCallees.contains(test));
+      Explanation notes = decides && shown++ < TESTS_SHOWN ? explanation : new Explanation();
+      String found = new ExitDescription(evidence, loop, test, notes).explain(isAtEnd);
+      mayEnd |= found == null;
+      reason = decides && (reason == null || inCallees.contains(test)) ? found : reason;
+    }
+    if (own.isEmpty()) {
+      for (ExitTest test : inner) {
+        explanation.note(
+            evidence.span(test.last().jump()),
+            "both outcomes of this test stay in the " + loop.noun());
+      }
+    }
+    if (shown == 0) {
+      return unknown ? null : explainNoExit();
     }
     return mayEnd ? null : reason;
   }
 
-  private @Nullable String explainTest(ExitTest test, Explanation notes, boolean isExact) {
-    ExitTest.Turn last = test.last();
-    Span span = evidence.span(last.comparer());
-    Access stale = staleOperand(last);
-    if (stale != null) {
-      return explainStaleTest(last, stale, notes);
+  private String explainNoExit() {
+    boolean hasTests = loop.own().stream().anyMatch(step -> step.branch != null);
+    if (loop.isRecursion()) {
+      return hasTests
+          ? "every path through the routine makes the recursive call"
+          : "no conditional jump comes before the recursive call, so it is always made";
     }
-    Progress progress = test.progress();
-    String reads = reads(test);
-    switch (progress) {
-      case NONE -> {
-        notes.note(span, reads);
-        return explainStuck(new StuckValues(evidence, loop, test), test, notes);
-      }
-      case PARALLEL -> {
-        notes.note(span, reads + "; the two sides stay the same distance apart");
-        return "the values that the " + noun + " compares never get closer";
-      }
-      case AWAY -> {
-        notes.note(span, reads + ", away from the value that would end it");
-        noteUpdates(test, notes);
-        return test.waitsForEquality()
-            ? "the " + noun + " ends only on equal values, and they move apart"
-            : "check the direction of the count, and the condition of the jump";
-      }
-      case STEPS_OVER -> {
-        notes.note(span, reads + ", in strides that will pass the value that would end it");
-        noteUpdates(test, notes);
-        return "the " + noun + " ends only on equal values; test for less or greater instead";
-      }
-      default -> {
-        long left = progress == Progress.NEARER && isExact ? test.turnsLeft() : -1;
-        notes.note(
-            span,
-            left < 0 ? reads : reads + "; at this rate it needs about " + count(left, "more turn"));
-        return null;
-      }
-    }
-  }
-
-  private String reads(ExitTest test) {
-    List<Access> operands = test.last().operands();
-    List<String> parts = new ArrayList<>();
-    for (int i = 0; i < Math.min(operands.size(), NAMES_SHOWN); i++) {
-      parts.add(evidence.place(operands.get(i)) + ", which " + test.trend(i));
-    }
-    return parts.isEmpty()
-        ? "its exit test has the same result on every turn"
-        : "its exit test reads " + String.join(", and ", parts);
-  }
-
-  /** A flag or a pushed value that the test reads, and that no turn renews. */
-  private @Nullable Access staleOperand(ExitTest.Turn turn) {
-    for (Access read : turn.operands()) {
-      boolean unnamed = read.isRegister() ? evidence.name(read) == null : evidence.isPushed(read);
-      boolean isOld = read.writer == null || !loop.contains(read.writer.step);
-      if (unnamed && isOld && (read.isRegister() || turn.operands().size() == 1)) {
-        return read;
-      }
-    }
-    return null;
-  }
-
-  private String explainStaleTest(ExitTest.Turn turn, Access stale, Explanation notes) {
-    notes.note(
-        evidence.span(turn.jump()),
-        stale.isRegister()
-            ? "this jump depends on a comparison, and the " + noun + " makes none"
-            : "this tests the top of the stack, which the " + noun + " never replaces");
-    if (stale.writer != null && !stale.writer.step.isReturn()) {
-      notes.note(
-          evidence.span(stale.writer.step),
-          "so it still uses this result, from before the " + noun);
-    }
-    return "compare again on each turn, before the jump";
-  }
-
-  private @Nullable String explainStuck(StuckValues stuck, ExitTest test, Explanation notes) {
-    if (stuck.mayChange) {
-      return null;
-    }
-    if (stuck.readAtEnd != null) {
-      notes.note(evidence.span(stuck.readAtEnd), "the input has ended, so this read gets nothing");
-      return "leave the " + noun + " at the end of the input";
-    }
-    for (Access reset : stuck.resets) {
-      notes.note(
-          evidence.span(reset.step), "this sets " + evidence.place(reset) + " back on every turn");
-    }
-    for (Access update : stuck.idleUpdates) {
-      notes.note(
-          evidence.span(update.step), "this leaves " + evidence.place(update) + " as it was");
-    }
-    if (stuck.resets.isEmpty() && stuck.idleUpdates.isEmpty()) {
-      noteOtherCounter(test, notes);
-    }
-    List<String> indirect = new ArrayList<>(stuck.unwritten);
-    test.last().operands().forEach(operand -> indirect.remove(evidence.place(operand)));
-    return indirect.isEmpty() || indirect.size() > NAMES_SHOWN || !stuck.resets.isEmpty()
-        ? "the " + noun + " must change what its exit test reads"
-        : "the exit test depends on " + list(indirect) + ", which the " + noun + " never changes";
-  }
-
-  /** If a turn changes just one register, that may be the one that the test was meant to read. */
-  private void noteOtherCounter(ExitTest test, Explanation notes) {
-    List<String> tested = test.last().operands().stream().map(evidence::place).toList();
-    Map<String, TracedStep> changers = new HashMap<>();
-    for (TracedStep step : loop.lastTurn()) {
-      for (Access write : step.writes) {
-        String name = write.isRegister() && write.valueMask != 0 ? evidence.name(write) : null;
-        if (name != null && !tested.contains(name) && !evidence.isStackPointer(write)) {
-          changers.put(name, step);
-        }
-      }
-    }
-    if (changers.size() == 1) {
-      changers.forEach(
-          (name, step) ->
-              notes.note(
-                  evidence.span(step), "this changes " + name + ", which the test does not read"));
-    }
-  }
-
-  /** Points at the instructions that move the test's operands. */
-  private void noteUpdates(ExitTest test, Explanation notes) {
-    for (Access operand : test.last().operands()) {
-      Access write = operand.writer;
-      for (Access source = write == null ? null : write.copiedFrom();
-          source != null && source.writer != null && loop.contains(source.writer.step);
-          source = source.writer.copiedFrom()) {
-        write = source.writer;
-      }
-      if (write != null
-          && write.step.number > test.beforeLast().comparer().number
-          && write.valueMask != 0) {
-        notes.note(evidence.span(write.step), evidence.place(operand) + " changes here");
-      }
-    }
+    loop.lastTurn().stream()
+        .filter(step -> step.isJump() && step.branch == null && step.target <= step.pc)
+        .max(Comparator.comparingInt(step -> step.pc))
+        .ifPresent(jump -> explanation.note(evidence.span(jump), "this always jumps back"));
+    return hasTests
+        ? "each conditional jump in the loop leads back into it"
+        : "the loop has no conditional jump that could leave it";
   }
 }

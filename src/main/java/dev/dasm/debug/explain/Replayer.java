@@ -9,6 +9,7 @@ import dev.dasm.toolchain.Executable;
 import dev.dasm.toolchain.Pipeline;
 import dev.dasm.toolchain.RegisterNames;
 import dev.dasm.toolchain.Rerun;
+import dev.dasm.toolchain.RoutineCall;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -17,20 +18,23 @@ final class Replayer {
   /** Only so many of the last steps are traced. Each keeps about half a kilobyte. */
   static final int TRACED_STEPS = 50_000;
 
-  private static final long MAX_NANOS = 2_000_000_000;
+  private static final long MAX_NANOS = 3_000_000_000L;
 
   /** A loop is looked for wherever the replay is after this long, since it may never end. */
   private static final long MAX_NANOS_TO_LOOP = 400_000_000;
 
   private static final long SLICE_STEPS = 1 << 18;
 
-  private final Executable program;
+  final Executable program;
   private final Rerun rerun;
+  private final @Nullable RoutineCall call;
   private final long began = System.nanoTime();
 
-  Replayer(Executable program, Rerun rerun) {
+  /** Takes the call that the run started with, if it did not start at the program's entry. */
+  Replayer(Executable program, Rerun rerun, @Nullable RoutineCall call) {
     this.program = program;
     this.rerun = rerun;
+    this.call = call;
   }
 
   /**
@@ -45,6 +49,9 @@ final class Replayer {
     RegisterNames names = new RegisterNames(core);
     Engine fast = new Engine(core, host, rerun.settings().mode(), Instrument.NONE);
     long firstStep = lastStep - TRACED_STEPS;
+    if (call != null && firstStep > 0) {
+      call.start(core, program.image());
+    }
     while (core.steps() < firstStep
         && !(mayStopShort && System.nanoTime() - began > MAX_NANOS_TO_LOOP)) {
       host.poll();
@@ -54,15 +61,21 @@ final class Replayer {
     }
     Tracer tracer = new Tracer(core);
     host.reportTo(tracer);
+    if (call != null && firstStep <= 0) {
+      tracer.traceCallFromOutside(m -> call.start(core, program.image(), m));
+    }
     long end = Math.min(lastStep, core.steps() + TRACED_STEPS);
     Stop stop = run(new Engine(core, host, Mode.STEPWISE, tracer), end);
-    return new Evidence(program, core, names, tracer, stop);
+    return new Evidence(this, core, names, tracer, stop);
   }
 
   /** Runs up to a step under a tool, and returns whether it got there. */
   boolean replay(long lastStep, Function<ImageCore, Instrument> tool) {
     ReplayHost host = new ReplayHost(rerun.recording(), began + MAX_NANOS);
     ImageCore core = Pipeline.load(program, rerun.settings(), host);
+    if (call != null) {
+      call.start(core, program.image());
+    }
     Mode mode = lastStep > TRACED_STEPS ? rerun.settings().mode() : Mode.STEPWISE;
     return run(new Engine(core, host, mode, tool.apply(core)), lastStep) == null;
   }

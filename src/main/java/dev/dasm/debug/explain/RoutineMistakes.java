@@ -85,9 +85,10 @@ final class RoutineMistakes {
         return true;
       }
       if (step.isJump()
-          && step.target < call.target
           && step.target <= call.pc
-          && call.pc < call.target
+          && (step.target == evidence.entry
+              || call.pc < call.target
+              || runsOutsideCalls(step.target))
           && !evidence.isRoutine(step.target)) {
         explanation.note(
             evidence.span(step), "this jump leaves " + routine + " without returning from it");
@@ -96,6 +97,11 @@ final class RoutineMistakes {
       }
     }
     return false;
+  }
+
+  private boolean runsOutsideCalls(int pc) {
+    return evidence.tracer.fromStart
+        && steps.stream().anyMatch(step -> step.pc == pc && step.caller == null);
   }
 
   private @Nullable TracedStep previousAtItsDepth(TracedStep step) {

@@ -1,5 +1,6 @@
 package dev.dasm.debug.explain;
 
+import dev.dasm.machine.Core;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -10,15 +11,26 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The loop or the recursion that a run was in at its last traced step.
- *
- * @param steps the steps of its traced turns, with those of the routines that it calls
- * @param own those steps without the calls that have returned
- */
-record RunningLoop(List<TracedStep> steps, List<TracedStep> own, boolean isRecursion) {
+/** The loop or the recursion that a run was in at its last traced step. */
+final class RunningLoop {
   /** A call that is unfinished this many times over is taken for a recursion. */
   private static final int MIN_RECURSION = 3;
+
+  private static final int MAX_DETOUR = 200;
+
+  private final List<TracedStep> steps;
+  private final List<TracedStep> own;
+  private final boolean isRecursion;
+  private final Set<Integer> positions = new HashSet<>();
+  private final Set<Integer> ownPositions = new HashSet<>();
+
+  private RunningLoop(List<TracedStep> steps, List<TracedStep> own, boolean isRecursion) {
+    this.steps = steps;
+    this.own = own;
+    this.isRecursion = isRecursion;
+    steps.forEach(step -> positions.add(step.pc));
+    own.forEach(step -> ownPositions.add(step.pc));
+  }
 
   /** Finds the outermost loop that is repeating, or returns null. */
   static @Nullable RunningLoop find(List<TracedStep> all) {
@@ -87,6 +99,29 @@ record RunningLoop(List<TracedStep> steps, List<TracedStep> own, boolean isRecur
     return new RunningLoop(steps, level.subList(start, last + 1), isRecursion);
   }
 
+  /** The steps of its traced turns, with those of the routines that it calls. */
+  List<TracedStep> steps() {
+    return steps;
+  }
+
+  /** Its steps without the calls that have returned. */
+  List<TracedStep> own() {
+    return own;
+  }
+
+  boolean isRecursion() {
+    return isRecursion;
+  }
+
+  String noun() {
+    return isRecursion ? "recursion" : "loop";
+  }
+
+  /** Whether a step's instruction is part of it, rather than of a routine that it calls. */
+  boolean isOwn(TracedStep step) {
+    return ownPositions.contains(step.pc);
+  }
+
   /** Its own steps since the last one's instruction ran before. */
   List<TracedStep> lastTurn() {
     int last = own.size() - 1;
@@ -99,7 +134,7 @@ record RunningLoop(List<TracedStep> steps, List<TracedStep> own, boolean isRecur
 
   /** Whether the instruction at a position runs in it, or in a routine that it calls. */
   boolean runs(int pc) {
-    return steps.stream().anyMatch(step -> step.pc == pc);
+    return positions.contains(pc);
   }
 
   boolean contains(TracedStep step) {
@@ -115,14 +150,39 @@ record RunningLoop(List<TracedStep> steps, List<TracedStep> own, boolean isRecur
     return steps.stream().anyMatch(step -> step.returned && unfinished.contains(step.pc));
   }
 
-  boolean hasConditionalJump() {
-    return own.stream().anyMatch(step -> step.branch != null);
+  /**
+   * The instructions that the other outcome of a one-way test would run before it rejoins the loop.
+   * Null if it may not rejoin: it ends, returns, or meets another test.
+   */
+  @Nullable List<Integer> detour(TracedStep test, Core core) {
+    int taken = test.isJump() ? test.target : test.next;
+    int pc = DryRun.of(core, test.pc, true).successor;
+    pc = pc == taken ? DryRun.of(core, test.pc, false).successor : pc;
+    List<Integer> path = new ArrayList<>();
+    while (!ownPositions.contains(pc)) {
+      DryRun run = pc == DryRun.UNKNOWN ? null : DryRun.of(core, pc, true);
+      // A routine on the way might end the program.
+      if (run == null
+          || run.isConditional
+          || run.callee != DryRun.UNKNOWN
+          || path.size() == MAX_DETOUR) {
+        return null;
+      }
+      path.add(pc);
+      pc = run.successor;
+    }
+    return path;
+  }
+
+  /** Whether it jumps to a target that it computes, which could be anywhere next time. */
+  boolean hasComputedJump() {
+    return own.stream().anyMatch(step -> step.isJump() && step.targetMask != 0);
   }
 
   /** The runs of each conditional jump that went the same way every time. Only those can end it. */
-  List<List<TracedStep>> exitTests() {
+  List<List<TracedStep>> oneWayTests() {
     Map<Integer, List<TracedStep>> tests = new LinkedHashMap<>();
-    for (TracedStep step : own) {
+    for (TracedStep step : steps) {
       if (step.branch != null) {
         tests.computeIfAbsent(step.pc, pc -> new ArrayList<>()).add(step);
       }

@@ -15,10 +15,44 @@ final class StackMistakes {
   private final Explanation explanation;
 
   StackMistakes(Evidence evidence, Explanation explanation) {
+    this(evidence, explanation, evidence.tracer.last());
+  }
+
+  private StackMistakes(Evidence evidence, Explanation explanation, TracedStep fault) {
     this.evidence = evidence;
     this.steps = evidence.steps;
-    this.fault = evidence.tracer.last();
+    this.fault = fault;
     this.explanation = explanation;
+  }
+
+  /**
+   * Explains the first return that took another call's return address, which is no fault. Returns
+   * whether there were at least so many.
+   */
+  static boolean explainWrongReturn(Evidence evidence, Explanation explanation, int atLeast) {
+    List<TracedStep> wrong =
+        evidence.steps.stream().filter(step -> takesOtherAddress(step, evidence)).toList();
+    TracedStep call = wrong.size() < atLeast ? null : wrong.get(0).caller;
+    if (call != null) {
+      TracedStep first = wrong.get(0);
+      new StackMistakes(evidence, explanation, first).explainLostReturnAddress(call);
+      explanation.note(
+          evidence.span(first),
+          "so this returns to line " + evidence.core.span(first.target).line() + " instead");
+    }
+    return call != null;
+  }
+
+  private static boolean takesOtherAddress(TracedStep step, Evidence evidence) {
+    return step.isReturn()
+        && (step.caller == null || step.target != step.caller.next)
+        && step.reads(step.targetMask).stream()
+            .anyMatch(
+                read ->
+                    evidence.isAddressable(read)
+                        && read.writer != null
+                        && read.writer.step.isCall()
+                        && !read.writer.step.equals(step.caller));
   }
 
   /** Points at the step that left too little on the stack. */
@@ -30,7 +64,7 @@ final class StackMistakes {
     }
     int held = fault.stackBefore;
     if (change == null) {
-      if (evidence.tracer.fromStart) {
+      if (evidence.tracer.fromStart && held == 0) {
         explanation.advise("the program has pushed nothing before this");
       }
     } else if (held > 0) {
@@ -76,7 +110,9 @@ final class StackMistakes {
     if (pushed == null) {
       return;
     }
-    String address = "the return address of the call in " + evidence.line(call, fault);
+    String address =
+        "the return address"
+            + (call.isOutside() ? "" : " of the call in " + evidence.line(call, fault));
     TracedStep drop = lastDropBelow(call.stackAfter, call);
     Access popped = fault.reads.stream().filter(evidence::isAddressable).findFirst().orElse(null);
     Access overwriter = popped != null && popped.isSamePlace(pushed) ? popped.writer : null;
@@ -89,7 +125,7 @@ final class StackMistakes {
       explanation.note(evidence.span(drop), "this pops " + address);
       boolean isFirstUse = usesNoStack(call, drop);
       explanation.advise(
-          isFirstUse && call.stackBefore > 0
+          isFirstUse && call.stackAfter > 1
               ? "arguments lie under the return address; read them in place, the last at `["
                   + stackPointer(call)
                   + " - "
@@ -107,7 +143,7 @@ final class StackMistakes {
   }
 
   private void adviseOnOverwrite(@Nullable TracedStep drop, @Nullable Access overwriter) {
-    if (drop != null && !isPop(drop) && subtractsConstant(drop)) {
+    if (drop != null && !isPop(drop) && changesByConstant(drop)) {
       explanation.advise(
           "the stack grows upward here: add to `"
               + stackPointer(drop)
@@ -121,7 +157,7 @@ final class StackMistakes {
     }
   }
 
-  private boolean subtractsConstant(TracedStep step) {
+  private boolean changesByConstant(TracedStep step) {
     return step.writes.size() == 1
         && step.reads.size() == 1
         && step.reads.get(0).isSamePlace(step.writes.get(0));
@@ -129,14 +165,21 @@ final class StackMistakes {
 
   /** Points at each step of the routine whose values are still on the stack. */
   private void noteLeftovers(TracedStep call, String address) {
-    for (TracedStep step : unmatchedPushes(steps.subList(call.number + 1, fault.number))) {
+    List<TracedStep> leftovers = unmatchedPushes(steps.subList(call.number + 1, fault.number));
+    for (TracedStep step : leftovers) {
       explanation.note(
           evidence.span(step),
           memoryWrite(step) == null
               ? "this moves the top of the stack above " + address + ", and nothing moves it back"
               : "what this pushes is still on the stack, on top of " + address);
     }
+    // As much is added as was pushed, which on x86 would drop those values.
     int extra = fault.stackBefore - call.stackAfter;
+    TracedStep last = leftovers.isEmpty() ? null : leftovers.get(leftovers.size() - 1);
+    if (last != null && changesByConstant(last) && 2 * last.stackGrowth() == extra) {
+      explanation.advise(
+          "the stack grows upward here: subtract from `" + stackPointer(last) + "` to drop values");
+    }
     explanation.advise("remove " + count(extra, "value") + " from the stack before returning");
   }
 
@@ -187,12 +230,15 @@ final class StackMistakes {
   }
 
   private @Nullable Access memoryWrite(TracedStep step) {
-    return step.writes.stream().filter(evidence::isAddressable).findFirst().orElse(null);
+    return step.writes.stream()
+        .filter(evidence::isAddressable)
+        .reduce((first, last) -> last)
+        .orElse(null);
   }
 
   /** The name of the register that a step which moves the stack writes. */
   private String stackPointer(TracedStep step) {
-    Access write = step.writes.stream().filter(Access::isRegister).findFirst().orElseThrow();
+    Access write = step.writes.stream().filter(evidence::isStackPointer).findFirst().orElseThrow();
     return String.valueOf(evidence.names.name((int) write.index, step.pc));
   }
 

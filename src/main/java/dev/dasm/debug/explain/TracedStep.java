@@ -1,6 +1,7 @@
 package dev.dasm.debug.explain;
 
 import dev.dasm.machine.Condition;
+import dev.dasm.machine.inspection.Inspector;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -105,9 +106,26 @@ final class TracedStep {
     return mask;
   }
 
+  /** The reads that went into a write, an address, a decision or plain Java. */
+  int usedMask() {
+    int mask = argumentMask() | targetMask | (branch == null ? 0 : branch.mask());
+    for (Access write : writes) {
+      mask |= write.valueMask | write.addressMask;
+    }
+    for (Access read : reads) {
+      mask |= read.addressMask;
+    }
+    return mask;
+  }
+
   /** How many values it added to the stack. A pop gives -1. */
   int stackGrowth() {
     return stackAfter - stackBefore;
+  }
+
+  /** Whether it is no instruction, but the call of a routine by a grading case. */
+  boolean isOutside() {
+    return pc == Inspector.OUTSIDE;
   }
 
   boolean isCall() {

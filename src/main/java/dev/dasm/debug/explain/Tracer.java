@@ -3,6 +3,7 @@ package dev.dasm.debug.explain;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.engine.Instrument;
 import dev.dasm.machine.Decoded;
+import dev.dasm.machine.DirectOps;
 import dev.dasm.machine.ForwardingOps;
 import dev.dasm.machine.Memory;
 import dev.dasm.machine.MicroOps;
@@ -82,6 +83,12 @@ final class Tracer implements Instrument, Memory.Listener {
                       steps.size(), pc, instruction.next(), newestCall, depth, stackSize));
               trace(meaning, m);
             });
+  }
+
+  /** Records how a tool prepares the machine and calls a routine, as a step without a place. */
+  void traceCallFromOutside(Consumer<MicroOps> start) {
+    steps.add(new TracedStep(0, Inspector.OUTSIDE, -1, null, 0, 0));
+    trace(start, new DirectOps(core));
   }
 
   /** Runs an instruction, or the rest of one, as part of the last step. */

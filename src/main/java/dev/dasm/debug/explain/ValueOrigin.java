@@ -10,7 +10,6 @@ final class ValueOrigin {
   private static final int COPIES_SHOWN = 2;
 
   private final Evidence evidence;
-  private final Replayer replayer;
   private final Explanation explanation;
 
   /** What is wrong with a value, which decides how it is spoken of. */
@@ -21,9 +20,8 @@ final class ValueOrigin {
     TYPE
   }
 
-  ValueOrigin(Evidence evidence, Replayer replayer, Explanation explanation) {
+  ValueOrigin(Evidence evidence, Explanation explanation) {
     this.evidence = evidence;
-    this.replayer = replayer;
     this.explanation = explanation;
   }
 
@@ -51,23 +49,32 @@ final class ValueOrigin {
     } else if (first.isRegister()) {
       noteEarlyWrite(first, value, role);
     }
+    if (first.isRegister() && first.bits == 0 && role != Role.TYPE) {
+      noteStoreThrough(first);
+    }
     for (int i = Math.min(copies.size(), COPIES_SHOWN) - 1; i >= 0; i--) {
       Access copy = copies.get(i);
       if (!(firstIsNoted && copy.step.equals(first.step))) {
-        explanation.note(evidence.span(copy.step), "that value is " + moved(copy) + " here");
+        explanation.note(
+            evidence.span(copy.step),
+            copy.copiedFrom() == null
+                ? "that value makes this result 0"
+                : "that value is " + moved(copy) + " here");
       }
     }
     return origin;
   }
 
   private static @Nullable Access sourceOf(@Nullable Access write) {
-    return write == null ? null : write.copiedFrom();
+    Access copied = write == null ? null : write.copiedFrom();
+    return write == null || copied != null ? copied : write.zeroFrom();
   }
 
   /** Calls and returns save and restore variables unseen, which would only confuse. */
   private boolean isWorthShowing(Access copy, Access source) {
     return !copy.isSamePlace(source)
         && !copy.step.isReturn()
+        && !copy.step.isOutside()
         && !(copy.step.isCall() && !copy.isRegister())
         && !copy.step.equals(evidence.tracer.last());
   }
@@ -94,6 +101,16 @@ final class ValueOrigin {
     TracedStep step = write.step;
     String name = evidence.name(write);
     String place = name != null ? name : evidence.place(reader);
+    String victim = evidence.name(reader);
+    if (!write.isRegister() && name != null && victim != null && !victim.equals(name)) {
+      return "this runs past the end of " + name + ", and makes " + victim + " " + value;
+    }
+    if (step.isOutside()) {
+      return evidence.callee(step)
+          + " was called with "
+          + (role == Role.TYPE ? "that value" : value)
+          + (name == null ? " on the stack" : " in " + name);
+    }
     if (role == Role.TYPE) {
       return evidence.isPushed(write)
           ? "a value of that type is pushed here"
@@ -115,6 +132,17 @@ final class ValueOrigin {
     boolean isConstant = write.valueMask == 0 && write.bits == reader.bits;
     if (evidence.isPushed(write)) {
       return isConstant ? value + " is pushed here" : "this pushes its result, " + value;
+    }
+    int pointee =
+        evidence.space == null || write.bits == 0 ? -1 : evidence.space.registerAt(write.bits);
+    if (isConstant
+        && role == Role.NUMBER
+        && pointee >= 0
+        && evidence.name(pointee, step.pc) != null) {
+      return place
+          + " gets the address of "
+          + evidence.name(pointee, step.pc)
+          + " here, and not its value";
     }
     if (isConstant) {
       return place + " is set to " + value + " here";
@@ -145,6 +173,22 @@ final class ValueOrigin {
     return false;
   }
 
+  /** A store through a register that holds 0 was almost surely meant to set that register. */
+  private void noteStoreThrough(Access read) {
+    int since = read.writer == null ? -1 : read.writer.step.number;
+    for (int i = read.step.number - 1; i > since; i--) {
+      TracedStep step = evidence.steps.get(i);
+      for (Access write : step.writes) {
+        if (write.addressSources().stream().anyMatch(read::isSamePlace)
+            && write.index == 0
+            && evidence.mentions(step, read)) {
+          explanation.note(evidence.span(step), evidence.storeThrough(read));
+          return;
+        }
+      }
+    }
+  }
+
   /** Returns whether it made a note at the step of {@code first}. */
   private boolean noteInitial(Access first, Access culprit, String value, Role role) {
     String name = evidence.name(first);
@@ -163,6 +207,9 @@ final class ValueOrigin {
       text = "this loads what " + name + " holds, " + value + ", and not its address";
     } else if (name != null) {
       text = "this loads " + name + ", which still holds its first value, " + value;
+    } else if (evidence.space != null && evidence.space.isStack(first.index)) {
+      text = "this loads " + value + " from a part of the stack that nothing has written";
+      adviseOnDirection();
     } else {
       text =
           "this loads "
@@ -173,6 +220,24 @@ final class ValueOrigin {
     }
     explanation.note(evidence.span(first.step), text);
     return true;
+  }
+
+  /** Takes the direction of the stack from the first push. */
+  private void adviseOnDirection() {
+    for (TracedStep step : evidence.steps) {
+      for (Access write : step.writes) {
+        if (step.stackGrowth() > 0 && evidence.isStackPointer(write)) {
+          boolean upward =
+              write.valueSources().stream()
+                  .anyMatch(old -> old.isSamePlace(write) && old.bits < write.bits);
+          explanation.advise(
+              upward
+                  ? "the stack grows upward: what was pushed earlier lies at lower addresses"
+                  : "the stack grows downward: what was pushed earlier lies at higher addresses");
+          return;
+        }
+      }
+    }
   }
 
   private static String neverSet(String name, Role role) {
@@ -189,7 +254,8 @@ final class ValueOrigin {
       return;
     }
     LastWriter writer = new LastWriter((int) read.index);
-    if (!replayer.replay(evidence.tracer.firstStep, core -> writer) || writer.bits != read.bits) {
+    if (!evidence.replayer.replay(evidence.tracer.firstStep, core -> writer)
+        || writer.bits != read.bits) {
       return;
     }
     if (writer.pc < 0) {

@@ -147,10 +147,8 @@ final class DarkVmCore extends ImageCore {
         }
       }
       m.interpretOnly();
-      throw Stop.fault(
-          Stop.Category.UNSET_VARIABLE,
-          "the variable `" + layout.name(variable) + "` has no value here",
-          DarkVmMistakes.unsetHelp(layout.name(variable), layout.names));
+      throw Stop.unsetVariable(
+          layout.name(variable), DarkVmMistakes.unsetHelp(layout.name(variable), layout.names));
     }
 
     private Tagged pop() {
