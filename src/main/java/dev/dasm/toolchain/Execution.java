@@ -96,7 +96,7 @@ public final class Execution {
   }
 
   private OptionalInt trace(ImageCore machine, Instrument tool, long limit) {
-    StepTrace trace = new StepTrace(machine, tool);
+    StepTrace trace = new StepTrace(machine, program.code(), tool);
     Engine engine = new Engine(machine, host, settings.mode(), trace);
     OptionalInt status = engine.run(0);
     while (status.isEmpty() && machine.steps() < limit) {

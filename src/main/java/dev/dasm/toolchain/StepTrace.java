@@ -1,7 +1,9 @@
 package dev.dasm.toolchain;
 
+import dev.dasm.assembler.Code;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.engine.Instrument;
+import dev.dasm.ir.Effect;
 import dev.dasm.machine.Decoded;
 import dev.dasm.machine.DirectOps;
 import dev.dasm.machine.ForwardingOps;
@@ -10,6 +12,7 @@ import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Tagged;
 import dev.dasm.machine.Value;
 import dev.dasm.machine.inspection.AddressSpace;
+import dev.dasm.machine.inspection.ComparisonResult;
 import dev.dasm.machine.inspection.Inspector;
 import dev.dasm.machine.inspection.Probe;
 import dev.dasm.source.Excerpts;
@@ -18,6 +21,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +36,7 @@ final class StepTrace implements Instrument, Memory.Listener {
   private static final int CHARACTERS_SHOWN = 40;
 
   private final ImageCore core;
+  private final Code code;
   private final Instrument tool;
   private final Inspector inspector;
   private final @Nullable AddressSpace space;
@@ -42,6 +47,7 @@ final class StepTrace implements Instrument, Memory.Listener {
   private final List<Store> stores = new ArrayList<>();
   private final Set<String> changes = new LinkedHashSet<>();
   private boolean isCallOrReturn;
+  private int callee;
 
   private String head = "";
   private String stackBefore = "";
@@ -54,7 +60,8 @@ final class StepTrace implements Instrument, Memory.Listener {
   private record Store(long address, long count, boolean isOneValue) {}
 
   /** Traces a machine that also runs under a tool's instrument. */
-  StepTrace(ImageCore core, Instrument tool) {
+  StepTrace(ImageCore core, Code code, Instrument tool) {
+    this.code = code;
     this.core = core;
     this.tool = tool;
     this.inspector = core.inspector();
@@ -72,6 +79,7 @@ final class StepTrace implements Instrument, Memory.Listener {
     stores.clear();
     changes.clear();
     isCallOrReturn = false;
+    callee = -1;
   }
 
   /** The line of the step since {@link #begin}. A step that was stopped shows no changes. */
@@ -143,11 +151,20 @@ final class StepTrace implements Instrument, Memory.Listener {
   private void describeChanges(int pc) {
     for (int at = registers.nextSetBit(0); at >= 0; at = registers.nextSetBit(at + 1)) {
       for (Probe probe : names.changedBy(at, pc)) {
-        Tagged value = probe.reader().read(new DirectOps(core), pc);
-        if (value.tag().constant() != Probe.ABSENT) {
-          changes.add(probe.name() + "=" + show(inspector.box(value)));
-        }
+        describe(probe, pc);
       }
+    }
+    for (String parameter : callee < 0 ? List.<String>of() : inspector.parameters(callee)) {
+      describe(inspector.named(parameter, callee), callee);
+    }
+    int index = core.instructionIndex(pc);
+    ComparisonResult compared = inspector.lastComparison();
+    // Some languages have no name for their flag.
+    if (changes.isEmpty()
+        && compared != null
+        && index >= 0
+        && code.get(index).opcode().effect() == Effect.COMPARE) {
+      changes.add("compared=" + compared.name().toLowerCase(Locale.ROOT));
     }
     String stack = stack();
     boolean stackChanged = inspector.stackSize() != stackSizeBefore || !stack.equals(stackBefore);
@@ -165,6 +182,15 @@ final class StepTrace implements Instrument, Memory.Listener {
     }
     if (stackChanged) {
       changes.add("stack=" + stack);
+    }
+  }
+
+  private void describe(@Nullable Probe probe, int pc) {
+    if (probe != null) {
+      Tagged value = probe.reader().read(new DirectOps(core), pc);
+      if (value.tag().constant() != Probe.ABSENT) {
+        changes.add(probe.name() + "=" + show(inspector.box(value)));
+      }
     }
   }
 
@@ -225,6 +251,7 @@ final class StepTrace implements Instrument, Memory.Listener {
     @Override
     public void call(Value target) {
       isCallOrReturn = true;
+      callee = (int) actual(target);
       super.call(target);
     }
 

@@ -23,11 +23,14 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * The exact message for each of many mistakes that a learner makes. A case is {@code === name}, a
- * command, the program ({@code +++ file} starts another), {@code --- status} and standard error.
- * {@code -Dgolden.update} rewrites the expectations; read the difference as that learner would.
+ * command, the program ({@code +++ file} starts another, and {@code +++ stdin} the input), {@code
+ * --- status} and standard error. {@code -Dgolden.update} rewrites the expectations; read the
+ * difference as that learner would.
  */
 class MistakesTest {
-  private static final Path FOLDER = Path.of("src/test/resources/mistakes");
+  /** The second has the mistakes that only a replay of the run explains. */
+  private static final List<String> FOLDERS = List.of("mistakes", "causes");
+
   private static final Pattern CASE =
       Pattern.compile("=== (.*)\n\\$ dasm (.*)\n((?s:.*?))(?<=\n)(--- (?s:.*?)\n)\n(?====|\\z)");
 
@@ -36,8 +39,7 @@ class MistakesTest {
   @TestFactory
   List<DynamicTest> eachMistakeGetsItsMessage() throws IOException {
     List<DynamicTest> tests = new ArrayList<>();
-    for (Dialect dialect : Dialects.ALL) {
-      Path golden = FOLDER.resolve(dialect.name() + ".txt");
+    for (Path golden : goldenFiles()) {
       String text = Files.readString(golden);
       assertThat("text outside the cases", CASE.matcher(text).replaceAll(""), is(""));
       StringBuilder updated = new StringBuilder();
@@ -49,7 +51,7 @@ class MistakesTest {
         updated.append(text, found.start(), found.start(4)).append(actual).append('\n');
         tests.add(
             dynamicTest(
-                dialect.name() + " " + name,
+                golden.getFileName() + " " + name,
                 () -> {
                   assertThat(actual, is(expected));
                   holdsTheHouseRules(name, outcome.err());
@@ -60,6 +62,16 @@ class MistakesTest {
       }
     }
     return tests;
+  }
+
+  private static List<Path> goldenFiles() {
+    List<Path> files = new ArrayList<>();
+    for (String folder : FOLDERS) {
+      for (Dialect dialect : Dialects.ALL) {
+        files.add(Path.of("src/test/resources", folder, dialect.name() + ".txt"));
+      }
+    }
+    return files;
   }
 
   /** A fault's case is about the fault, whether or not a warning foresees it. */
@@ -93,6 +105,7 @@ class MistakesTest {
       String[] parts = file.split("\n", 2);
       Files.writeString(folder.resolve(parts[0]), parts[1]);
     }
-    return Cli.run(folder, words);
+    Path input = folder.resolve("stdin");
+    return Cli.runWithInput(folder, Files.exists(input) ? Files.readString(input) : "", words);
   }
 }

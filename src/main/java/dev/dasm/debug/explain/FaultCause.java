@@ -135,8 +135,9 @@ final class FaultCause {
   private void blameArgument() {
     int mask = 0;
     for (Argument argument : fault.arguments) {
-      boolean isNamed = fault.reads(argument.mask()).stream().anyMatch(read -> evidence.name(read) != null);
- mask = isNamed ? argument.mask() : mask;
+      boolean isNamed =
+          fault.reads(argument.mask()).stream().anyMatch(read -> evidence.name(read) != null);
+      mask = isNamed ? argument.mask() : mask;
     }
     for (Access read : distinct(fault.reads(mask))) {
       if (evidence.name(read) != null) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param companions the teacher's files to build it with, each named without folders
  * @param calledLabels the routines that cases call
  * @param includeFolders the real paths of the {@code -I} folders
- * @param warnings whether students will read the build's warnings
+ * @param warnings whether students will read the build's warnings and the causes of faults
  */
 public record Assignment(
     BuildSettings settings,

@@ -1,5 +1,6 @@
 package dev.dasm.grade.course;
 
+import dev.dasm.debug.explain.Explainer;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.engine.Instrument;
 import dev.dasm.grade.Json;
@@ -29,6 +30,7 @@ final class CaseRun {
   private final Executable program;
   private final Case given;
   private final Comparison comparison;
+  private final boolean explains;
   private final ByteArrayOutputStream output = new ByteArrayOutputStream();
 
   /** The position at which the case's routine has returned, if it calls one. */
@@ -37,7 +39,9 @@ final class CaseRun {
   /** The mark, and whether Java's heap ran out, which may have been another run's fault. */
   record Marked(Mark mark, boolean ranOutOfHeap) {}
 
-  CaseRun(Executable program, Case given, Comparison comparison) {
+  /** Takes whether a student will read the mark's detail, which is then worth a replay. */
+  CaseRun(Executable program, Case given, Comparison comparison, boolean explains) {
+    this.explains = explains;
     this.program = program;
     this.given = given;
     this.comparison = comparison;
@@ -52,7 +56,10 @@ final class CaseRun {
             false);
     Ending ending;
     try {
-      ending = Execution.run(program, settings, streams, this::prepare);
+      ending =
+          explains
+              ? Execution.record(program, settings, streams, this::prepare)
+              : Execution.run(program, settings, streams, this::prepare);
     } catch (SettingException doesNotFit) {
       Verdict verdict = given.call() == null ? Verdict.FAULT : Verdict.BUILD_ERROR;
       return new Marked(given.mark(verdict, 0, String.valueOf(doesNotFit.getMessage())), false);
@@ -61,15 +68,22 @@ final class CaseRun {
     if (problem != null) {
       Verdict verdict = ending.status() == ExitStatus.LIMIT ? Verdict.LIMIT : Verdict.FAULT;
       return new Marked(
-          given.mark(verdict, ending.steps(), DiagnosticRenderer.render(problem)),
-          Heap.ranOut(problem));
+          given.mark(verdict, ending.steps(), messages(ending)), Heap.ranOut(problem));
     }
     String difference = difference(ending);
     return new Marked(
         difference == null
             ? given.mark(Verdict.PASSED, ending.steps(), "")
-            : given.mark(Verdict.WRONG_OUTPUT, ending.steps(), difference),
+            : given.mark(
+                Verdict.WRONG_OUTPUT, ending.steps(), difference + "\n" + messages(ending)),
         false);
+  }
+
+  private String messages(Ending ending) {
+    StringBuilder text = new StringBuilder();
+    Explainer.explain(ending, given.call())
+        .forEach(each -> text.append(DiagnosticRenderer.render(each)));
+    return text.toString();
   }
 
   private Instrument prepare(ImageCore core) {

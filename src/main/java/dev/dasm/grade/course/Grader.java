@@ -147,9 +147,10 @@ public final class Grader {
     if (program == null) {
       return each.mark(Verdict.BUILD_ERROR, 0, outcome.error());
     }
+    boolean explains = assignment.warnings() && !each.summary().hidden();
     Function<Path, CaseRun.Marked> run =
         folder ->
-            new CaseRun(program, each, cases.comparison())
+            new CaseRun(program, each, cases.comparison(), explains)
                 .run(settings.forRun(folder, each.arguments()));
     try {
       return heap.run(() -> scratch.lend(run), CaseRun.Marked::ranOutOfHeap).mark();
