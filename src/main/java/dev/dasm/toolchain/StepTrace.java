@@ -21,7 +21,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -164,7 +163,7 @@ final class StepTrace implements Instrument, Memory.Listener {
         && compared != null
         && index >= 0
         && code.get(index).opcode().effect() == Effect.COMPARE) {
-      changes.add("compared=" + compared.name().toLowerCase(Locale.ROOT));
+      changes.add("compared=" + compared);
     }
     String stack = stack();
     boolean stackChanged = inspector.stackSize() != stackSizeBefore || !stack.equals(stackBefore);

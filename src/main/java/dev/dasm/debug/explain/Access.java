@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One read or write of a register or of memory, by one step. */
 final class Access {
+  /** The bits of what plain Java writes, which are not seen. They equal no copied value. */
+  static final long UNSEEN = Long.MIN_VALUE;
+
   final TracedStep step;
 
   /** Null for a register. */
@@ -13,6 +16,9 @@ final class Access {
 
   /** The address, or the register's number. */
   final long index;
+
+  /** How many elements of memory it covers. */
+  final long width;
 
   final long bits;
 
@@ -28,7 +34,8 @@ final class Access {
   /** For a read without a writer: whether it is sure to see what the program started with. */
   boolean isInitial;
 
-  Access(TracedStep step, @Nullable Memory memory, long index, long bits) {
+  Access(TracedStep step, @Nullable Memory memory, long index, long width, long bits) {
+    this.width = width;
     this.step = step;
     this.memory = memory;
     this.index = index;
@@ -42,6 +49,14 @@ final class Access {
   boolean isSamePlace(Access other) {
     return index == other.index
         && (memory == null ? other.memory == null : memory.equals(other.memory));
+  }
+
+  /** For a read: whether it sees only part of a stored value, or that and something else. */
+  boolean isSkewed() {
+    return writer != null
+        && writer.bits != UNSEEN
+        && !writer.step.allocates
+        && (writer.index != index || (writer.width != width && writer.bits != bits));
   }
 
   List<Access> valueSources() {

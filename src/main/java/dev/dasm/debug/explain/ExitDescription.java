@@ -159,8 +159,16 @@ final class ExitDescription {
   }
 
   private @Nullable String explainStuck() {
-    noteTest("");
     StuckValues stuck = new StuckValues(evidence, loop, test, 1);
+    // A count that misses its end can overflow, and come to rest at 0.
+    if (!stuck.mayChange
+        && !stuck.idleUpdates.isEmpty()
+        && test.waitsForEquality()
+        && test.hasPassedEquality()) {
+      noteTest("; earlier it stepped over the value that would end the " + noun);
+      return onlyEquality();
+    }
+    noteTest("");
     if (stuck.mayChange) {
       noteRunawayPointer();
       return null;
@@ -190,13 +198,18 @@ final class ExitDescription {
     }
     if (stuck.resets.isEmpty() && stuck.idleUpdates.isEmpty()) {
       new MisplacedUpdates(evidence, loop, stuck, test, notes).explain();
+      if (test.isFloat()
+          && test.waitsForEquality()
+          && last.operands().stream().anyMatch(this::isRewritten)) {
+        return "rounding keeps the two floats apart; test whether their difference is small";
+      }
     }
     List<String> indirect = new ArrayList<>(stuck.unwritten);
     last.operands().forEach(operand -> indirect.remove(evidence.place(operand)));
     return indirect.isEmpty()
             || indirect.size() > NAMES_SHOWN
             || !stuck.resets.isEmpty()
-            || !stuck.idleUpdates.isEmpty()
+            || stuck.hasFixedPoint
         ? "the " + noun + " must change what its exit test reads"
         : "the exit test depends on " + list(indirect) + ", which the " + noun + " never changes";
   }
@@ -215,6 +228,10 @@ final class ExitDescription {
             "this has moved on to address " + load.index + ", and loads only zeros");
       }
     }
+  }
+
+  private boolean isRewritten(Access operand) {
+    return operand.writer != null && loop.contains(operand.writer.step);
   }
 
   private void noteReset(Access reset, StuckValues stuck) {
@@ -262,7 +279,18 @@ final class ExitDescription {
       Access operand = last.operands().get(i);
       Access write = operand.origin();
       if (write != null && test.changes(i) && loop.contains(write.step) && write.valueMask != 0) {
-        notes.note(evidence.span(write.step), evidence.place(operand) + " changes here");
+        Access pointer =
+            write.addressSources().stream()
+                .filter(read -> evidence.mentions(write.step, read))
+                .findFirst()
+                .orElse(null);
+        notes.note(
+            evidence.span(write.step),
+            pointer != null
+                    && write.valueSources().stream().anyMatch(write::isSamePlace)
+                    && !evidence.isPushed(write)
+                ? evidence.storeThrough(pointer)
+                : evidence.place(operand) + " changes here");
         noteStart(operand);
       }
     }

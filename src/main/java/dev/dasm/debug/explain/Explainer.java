@@ -69,6 +69,9 @@ public final class Explainer {
         explainer.investigate();
       } catch (Stop | OutOfMemoryError pastBound) {
         // What was found before the bound is still true.
+      } catch (RuntimeException bug) {
+        // A user must get the error itself in any case. The tests run with assertions.
+        assert false : bug;
       }
       messages.addAll(explainer.warnings);
       error = error == null ? null : explainer.explanation.addTo(error);

@@ -45,7 +45,7 @@ final class FaultCause {
       case EMPTY_STACK -> new StackMistakes(evidence, explanation).explainEmptyStack();
       case UNSET_VARIABLE -> new ScopeMistakes(evidence, explanation, stop.variable()).explain();
       case OUT_OF_MEMORY -> blameAllocations();
-      default -> blameArgument();
+      default -> blameArgument(true);
     }
   }
 
@@ -131,8 +131,8 @@ final class FaultCause {
     }
   }
 
-  /** Other faults are about an operand, such as a size, which the core looked at last. */
-  private void blameArgument() {
+  /** Other faults are about an operand, such as a size or a path, which the core looked at last. */
+  private void blameArgument(boolean mayBeText) {
     int mask = 0;
     for (Argument argument : fault.arguments) {
       boolean isNamed =
@@ -140,7 +140,17 @@ final class FaultCause {
       mask = isNamed ? argument.mask() : mask;
     }
     for (Access read : distinct(fault.reads(mask))) {
-      if (evidence.name(read) != null) {
+      AddressSpace space = evidence.space;
+      if (read.writer != null && evidence.isStackPointer(read.writer)) {
+        new StackMistakes(evidence, explanation).explainEmptyStack();
+      } else if (mayBeText && space != null && read.bits > 0 && space.isMapped(read.bits, 1)) {
+        Access text = evidence.tracer.writerOf(space.memory(), read.bits, 1);
+        if (text != null && !text.step.allocates) {
+          explanation.note(
+              evidence.span(text.step),
+              "what " + evidence.place(read) + " points at is written here");
+        }
+      } else if (evidence.name(read) != null) {
         origins.explain(read, Role.NUMBER);
       }
     }
@@ -153,7 +163,7 @@ final class FaultCause {
       explanation.state("this line takes more memory on every turn of a " + loop.noun());
       new LoopDescription(evidence, loop, explanation, true).explainOverrun();
     } else {
-      blameArgument();
+      blameArgument(false);
     }
   }
 

@@ -53,12 +53,12 @@ final class MisplacedUpdates {
         }
       }
     }
-    boolean found = noteSkippedUpdate();
+    boolean found = !stuck.hasFixedPoint && noteSkippedUpdate();
     for (Access write : results) {
       found |= noteMiss(write);
     }
-    if (!found) {
-      noteOtherCounter(results);
+    if (!found && !noteOtherCounter(results)) {
+      noteRewrites();
     }
   }
 
@@ -130,7 +130,7 @@ final class MisplacedUpdates {
   }
 
   /** If a turn counts with just one place, that may be the one that the test was meant to read. */
-  private void noteOtherCounter(List<Access> results) {
+  private boolean noteOtherCounter(List<Access> results) {
     Map<String, Access> counters = new LinkedHashMap<>();
     for (Access write : results) {
       String name = evidence.name(write);
@@ -138,6 +138,14 @@ final class MisplacedUpdates {
         counters.put(name, write);
       }
     }
+    // An inner loop's counter ends each turn the same.
+    counters
+        .values()
+        .removeIf(
+            write -> {
+              Access next = stuck.lastWriteTo(write);
+              return next != null && next.bits == write.bits;
+            });
     TracedStep comparer = test.last().comparer();
     for (Map.Entry<String, Access> counter : counters.entrySet()) {
       // To name a register without reading it is to take its address.
@@ -146,7 +154,7 @@ final class MisplacedUpdates {
         notes.note(
             evidence.span(comparer),
             "it compares the address of " + counter.getKey() + ", and not its value");
-        return;
+        return true;
       }
     }
     if (counters.size() == 1) {
@@ -155,6 +163,22 @@ final class MisplacedUpdates {
               notes.note(
                   evidence.span(write.step),
                   "this changes " + name + ", which the test does not read"));
+    }
+    return counters.size() == 1;
+  }
+
+  /** The loop does write what the test reads, but has reached a value that it never leaves. */
+  private void noteRewrites() {
+    for (Access operand : test.last().operands()) {
+      Access write = operand.writer;
+      if (write != null
+          && loop.contains(write.step)
+          && evidence.name(operand) != null
+          && !test.isFloat()) {
+        notes.note(
+            evidence.span(write.step),
+            "this gives " + evidence.name(operand) + " the same value on every turn");
+      }
     }
   }
 }

@@ -113,6 +113,9 @@ final class StackMistakes {
     String address =
         "the return address"
             + (call.isOutside() ? "" : " of the call in " + evidence.line(call, fault));
+    if (explainClobberedFrame(call)) {
+      return;
+    }
     TracedStep drop = lastDropBelow(call.stackAfter, call);
     Access popped = fault.reads.stream().filter(evidence::isAddressable).findFirst().orElse(null);
     Access overwriter = popped != null && popped.isSamePlace(pushed) ? popped.writer : null;
@@ -140,6 +143,28 @@ final class StackMistakes {
     } else {
       noteMisalignment(call, address);
     }
+  }
+
+  /** Finds a frame pointer that a called routine has changed, and that the stack is reset to. */
+  private boolean explainClobberedFrame(TracedStep call) {
+    for (TracedStep step : steps.subList(call.number + 1, fault.number)) {
+      Access frame =
+          step.stackGrowth() == 0 || step.writes.size() != 1
+              ? null
+              : step.writes.get(0).copiedFrom();
+      Access write = frame == null || step.depth != fault.depth ? null : frame.writer;
+      if (frame != null && write != null && write.step.depth > step.depth && !isPop(write.step)) {
+        String name = evidence.place(frame);
+        explanation.note(
+            evidence.span(write.step), "this changes " + name + ", which its caller still needs");
+        explanation.note(
+            evidence.span(step), "so this moves the top of the stack to the wrong place");
+        explanation.advise(
+            "a routine that changes " + name + " must push it first, and pop it before it returns");
+        return true;
+      }
+    }
+    return false;
   }
 
   private void adviseOnOverwrite(@Nullable TracedStep drop, @Nullable Access overwriter) {

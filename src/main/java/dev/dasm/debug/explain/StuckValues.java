@@ -25,6 +25,9 @@ final class StuckValues {
 
   @Nullable TracedStep readAtEnd;
 
+  /** Whether they depend on a place that each turn computes from its own old value. */
+  boolean hasFixedPoint;
+
   /** Whether something that they depend on changes, so that they may yet change too. */
   boolean mayChange;
 
@@ -34,12 +37,22 @@ final class StuckValues {
   /** One read of each named place that they depend on. */
   private final List<Access> places = new ArrayList<>();
 
+  /** The places that the test reads, and those that they are copies of. */
+  private final Set<String> tested = new HashSet<>();
+
   private final Set<Integer> positionsJudged = new HashSet<>();
 
   StuckValues(Evidence evidence, RunningLoop loop, ExitTest test, int period) {
     this.evidence = evidence;
     int start = test.turns.get(test.turns.size() - 1 - period).jump().number;
     this.turn = evidence.steps.subList(start + 1, test.last().jump().number + 1);
+    for (Access operand : test.last().operands()) {
+      for (Access read = operand;
+          read != null && read.step.number > start;
+          read = read.writer == null ? null : read.writer.copiedFrom()) {
+        tested.add(evidence.place(read));
+      }
+    }
     Deque<Access> pending = new ArrayDeque<>(test.last().operands());
     Set<Access> seen = new HashSet<>();
     while (!pending.isEmpty() && !mayChange) {
@@ -59,6 +72,8 @@ final class StuckValues {
       } else if (write.step.number <= start) {
         // It comes from the turn before, so this turn must hand on the same.
         Access next = lastWriteTo(read);
+        hasFixedPoint |=
+            next != null && evidence.name(read) != null && !evidence.isStackPointer(next);
         mayChange = next != null && next.bits != write.bits;
         if (next != null && seen.add(next)) {
           follow(next, pending);
@@ -82,7 +97,7 @@ final class StuckValues {
     TracedStep step = write.step;
     if (step.usedHost) {
       mayChange = !step.inputEnded && !step.printsOrExits && step.misuse == null;
-      if (write.isRegister() && evidence.name(write) != null && isChangedElsewhere(write)) {
+      if (write.isRegister() && evidence.name(write) != null && isReset(write)) {
         resets.add(write);
       }
       return;
@@ -96,7 +111,7 @@ final class StuckValues {
     // A scratch register is filled afresh on each turn, and carries nothing from one to the next.
     if (old != null && old.bits == write.bits && isCarriedOver(old)) {
       idleUpdates.add(write);
-    } else if (old == null && !isLoadThroughPointer(write) && isChangedElsewhere(write)) {
+    } else if (old == null && isReset(write)) {
       resets.add(write);
     }
   }
@@ -107,14 +122,16 @@ final class StuckValues {
         || read.writer.step.isCall();
   }
 
-  /** Such a load gives the same value because the pointer stands still. */
-  private boolean isLoadThroughPointer(Access write) {
-    return write.valueSources().stream()
-        .anyMatch(read -> read.addressMask != 0 && !evidence.isPushed(read));
-  }
-
-  private boolean isChangedElsewhere(Access reset) {
-    return updateUndoneBy(reset) != null && !evidence.dependsOnItself(reset);
+  /** A scratch register is also filled afresh on each turn, but from values that the loop moves. */
+  private boolean isReset(Access write) {
+    Access source = write.copiedFrom();
+    Access update = updateUndoneBy(write);
+    if (update == null || !tested.contains(evidence.place(write))) {
+      return false;
+    }
+    return source == null
+        ? write.valueMask == 0 || write.step.usedHost
+        : source.addressMask == 0 && evidence.name(source) != null && lastWriteTo(source) == null;
   }
 
   /** The write by which the turn counts the place of a reset up or down, or null. */
@@ -131,7 +148,8 @@ final class StuckValues {
     return null;
   }
 
-  private @Nullable Access lastWriteTo(Access place) {
+  /** The last write to a place in the last period, or null. */
+  @Nullable Access lastWriteTo(Access place) {
     Access last = null;
     for (TracedStep step : turn) {
       for (Access write : step.writes) {

@@ -56,6 +56,11 @@ final class TracedStep {
   List<Argument> arguments = List.of();
 
   boolean printsOrExits;
+  boolean allocates;
+
+  /** For an allocation: the step that had freed a block at the same address. */
+  @Nullable TracedStep earlierFree;
+
   boolean usedHost;
   boolean readInput;
   boolean inputEnded;

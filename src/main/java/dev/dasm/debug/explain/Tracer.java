@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,11 @@ final class Tracer implements Instrument, Memory.Listener {
   private final @Nullable Access[] registerWrites;
   private final Map<Memory, Map<Long, Access>> memoryWrites = new HashMap<>();
 
+  /** Each allocation as one write of zeros, by its address. */
+  private final TreeMap<Long, Access> blocks = new TreeMap<>();
+
+  private final Map<Long, TracedStep> frees = new HashMap<>();
+
   private long elementsWritten;
   private @Nullable TracedStep newestCall;
   private int depth;
@@ -61,10 +67,15 @@ final class Tracer implements Instrument, Memory.Listener {
   /** The latest write to any of some elements of a memory. */
   @Nullable Access writerOf(Memory memory, long address, int width) {
     Map<Long, Access> writes = memoryWrites.getOrDefault(memory, Map.of());
-    Access latest = null;
+    Map.Entry<Long, Access> below = blocks.floorEntry(address);
+    Access block = below == null ? null : below.getValue();
+    Access latest =
+        block != null && memory.equals(block.memory) && address < block.index + block.width
+            ? block
+            : null;
     for (int i = 0; i < width; i++) {
       Access write = writes.get(address + i);
-      if (write != null && (latest == null || write.step.number > latest.step.number)) {
+      if (write != null && (latest == null || write.step.number >= latest.step.number)) {
         latest = write;
       }
     }
@@ -111,7 +122,7 @@ final class Tracer implements Instrument, Memory.Listener {
   /** Records a read, and returns its mask. */
   int read(@Nullable Memory memory, long index, int width, long bits, int addressMask) {
     TracedStep step = last();
-    Access read = new Access(step, memory, index, bits);
+    Access read = new Access(step, memory, index, width, bits);
     read.addressMask = addressMask;
     if (memory == null) {
       // Plain Java can change a register unseen, which its bits then show.
@@ -128,7 +139,7 @@ final class Tracer implements Instrument, Memory.Listener {
 
   void write(
       @Nullable Memory memory, long index, long width, long bits, int valueMask, int addressMask) {
-    Access write = new Access(last(), memory, index, bits);
+    Access write = new Access(last(), memory, index, width, bits);
     write.valueMask = valueMask;
     write.addressMask = addressMask;
     last().writes.add(write);
@@ -164,9 +175,23 @@ final class Tracer implements Instrument, Memory.Listener {
   @Override
   public void accessed(long address, long count, boolean written) {
     if (written && space != null && space.registerAt(address) < 0) {
-      // The value is not there yet, so it is never taken for a copy.
-      write(space.memory(), address, count, Long.MIN_VALUE, 0, last().argumentMask());
+      write(space.memory(), address, count, Access.UNSEEN, 0, last().argumentMask());
     }
+  }
+
+  @Override
+  public void allocated(long address, long count) {
+    if (space != null) {
+      last().allocates = true;
+      last().earlierFree = frees.remove(address);
+      blocks.subMap(address, address + count).clear();
+      blocks.put(address, new Access(last(), space.memory(), address, count, 0));
+    }
+  }
+
+  @Override
+  public void freed(long address) {
+    frees.put(address, last());
   }
 
   void transfer(TracedStep.Transfer transfer, int target, int mask) {

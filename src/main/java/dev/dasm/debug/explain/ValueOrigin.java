@@ -1,5 +1,7 @@
 package dev.dasm.debug.explain;
 
+import static dev.dasm.debug.explain.Explanation.count;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +32,8 @@ final class ValueOrigin {
     List<Access> copies = new ArrayList<>();
     Access first = read;
     Access origin = read.writer;
-    for (Access source = sourceOf(origin); origin != null && source != null; ) {
+    for (Access source = sourceOf(origin);
+        origin != null && source != null && !first.isSkewed(); ) {
       if (isWorthShowing(origin, source)) {
         copies.add(origin);
       }
@@ -42,6 +45,11 @@ final class ValueOrigin {
     boolean firstIsNoted = false;
     if (noteFailedRead(first, origin)) {
       origin = null;
+    } else if (origin != null && first.isSkewed() && !overruns(origin, first)) {
+      noteSkew(first, origin);
+      firstIsNoted = true;
+    } else if (origin != null && origin.step.allocates && !origin.isRegister()) {
+      noteAllocation(first, origin.step);
     } else if (origin != null) {
       explanation.note(evidence.span(origin.step), describe(origin, first, value, role));
     } else if (first.isInitial) {
@@ -50,7 +58,7 @@ final class ValueOrigin {
       noteEarlyWrite(first, value, role);
     }
     if (first.isRegister() && first.bits == 0 && role != Role.TYPE) {
-      noteStoreThrough(first);
+      noteMissedWrite(first);
     }
     for (int i = Math.min(copies.size(), COPIES_SHOWN) - 1; i >= 0; i--) {
       Access copy = copies.get(i);
@@ -97,13 +105,67 @@ final class ValueOrigin {
     return name == null ? "stored at address " + copy.index : "stored in " + name;
   }
 
+  /** Whether a write to one variable has run on into the next. */
+  private boolean overruns(Access write, Access read) {
+    String victim = evidence.name(read);
+    String name = evidence.name(write);
+    return write.index < read.index && victim != null && name != null && !victim.equals(name);
+  }
+
+  private void noteSkew(Access load, Access store) {
+    explanation.note(
+        evidence.span(load.step),
+        "this loads "
+            + count(load.width, "byte")
+            + " from address "
+            + load.index
+            + ", but "
+            + evidence.line(store.step, load.step)
+            + " stored "
+            + store.width
+            + " at address "
+            + store.index);
+    for (Access pointer : load.index == store.index ? List.<Access>of() : load.addressSources()) {
+      if (pointer.writer != null && evidence.name(pointer) != null) {
+        explanation.note(
+            evidence.span(pointer.writer.step),
+            evidence.name(pointer) + " becomes " + pointer.bits + " here");
+      }
+    }
+  }
+
+  private void noteAllocation(Access load, TracedStep allocation) {
+    TracedStep free = allocation.earlierFree;
+    boolean dangles =
+        free != null
+            && load.addressSources().stream()
+                .map(Access::origin)
+                .anyMatch(made -> made != null && made.step.number < free.number);
+    if (free != null && dangles) {
+      explanation.note(
+          evidence.span(free),
+          "this frees the block that " + evidence.line(load.step, free) + " reads");
+    }
+    explanation.note(
+        evidence.span(allocation),
+        dangles
+            ? "this reuses that memory, and fills it with zeros"
+            : "the block is full of zeros from here, and nothing writes the part that "
+                + evidence.line(load.step, allocation)
+                + " reads");
+  }
+
   private String describe(Access write, Access reader, String value, Role role) {
     TracedStep step = write.step;
     String name = evidence.name(write);
     String place = name != null ? name : evidence.place(reader);
-    String victim = evidence.name(reader);
-    if (!write.isRegister() && name != null && victim != null && !victim.equals(name)) {
-      return "this runs past the end of " + name + ", and makes " + victim + " " + value;
+    if (overruns(write, reader)) {
+      return "this runs past the end of "
+          + name
+          + ", and changes "
+          + evidence.name(reader)
+          + " to "
+          + value;
     }
     if (step.isOutside()) {
       return evidence.callee(step)
@@ -113,7 +175,7 @@ final class ValueOrigin {
     }
     if (role == Role.TYPE) {
       return evidence.isPushed(write)
-          ? "a value of that type is pushed here"
+          ? "one of those values is pushed here"
           : place + " gets its type here";
     }
     if (step.readInput) {
@@ -173,8 +235,8 @@ final class ValueOrigin {
     return false;
   }
 
-  /** A store through a register that holds 0 was almost surely meant to set that register. */
-  private void noteStoreThrough(Access read) {
+  /** Finds a step that was surely meant to set a register that is 0, and used it instead. */
+  private void noteMissedWrite(Access read) {
     int since = read.writer == null ? -1 : read.writer.step.number;
     for (int i = read.step.number - 1; i > since; i--) {
       TracedStep step = evidence.steps.get(i);
@@ -183,6 +245,23 @@ final class ValueOrigin {
             && write.index == 0
             && evidence.mentions(step, read)) {
           explanation.note(evidence.span(step), evidence.storeThrough(read));
+          return;
+        }
+        Access source = write.copiedFrom();
+        if (read.isInitial
+            && source != null
+            && source.isSamePlace(read)
+            && write.isRegister()
+            && !write.isSamePlace(read)
+            && !step.isCall()
+            && evidence.mentions(step, write)) {
+          explanation.note(
+              evidence.span(step),
+              "this copies from "
+                  + evidence.place(read)
+                  + " to "
+                  + evidence.place(write)
+                  + ", and not the other way");
           return;
         }
       }
