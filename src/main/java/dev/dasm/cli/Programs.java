@@ -28,19 +28,25 @@ final class Programs {
 
   /** As {@link #open}, with all the warnings of {@code check}, or none under --no-warnings. */
   static Executable openToRun(Arguments arguments, Terminal terminal) {
+    return report(buildToRun(arguments, terminal), terminal);
+  }
+
+  /** The build of {@link #openToRun}, before anything is reported. */
+  static Build buildToRun(Arguments arguments, Terminal terminal) {
     Builder builder = builder(arguments, terminal);
     if (!arguments.has(RunFlags.NO_WARNINGS)) {
-      return report(build(builder.withWarnings(), arguments.operands(), terminal), terminal);
+      return build(builder.withWarnings(), arguments.operands(), terminal);
     }
     Build build = build(builder, arguments.operands(), terminal);
-    return build.executable() == null ? report(build, terminal) : build.executable();
+    return build.executable() == null ? build : new Build(build.executable(), List.of());
   }
 
   private static Builder builder(Arguments arguments, Terminal terminal) {
     return new Builder(BuildFlags.read(arguments, terminal.directory()).settings());
   }
 
-  private static Executable report(Build build, Terminal terminal) {
+  /** Reports what a build has to say, and returns its program or fails. */
+  static Executable report(Build build, Terminal terminal) {
     int status = terminal.report(build.diagnostics());
     if (build.executable() == null) {
       throw new Failure(status);

@@ -7,6 +7,7 @@ import dev.dasm.options.Arguments;
 import dev.dasm.options.BuildFlags;
 import dev.dasm.options.Flag;
 import dev.dasm.options.RunFlags;
+import dev.dasm.toolchain.Build;
 import dev.dasm.toolchain.Ending;
 import dev.dasm.toolchain.Executable;
 import dev.dasm.toolchain.Execution;
@@ -39,7 +40,8 @@ final class RunCommand implements Command {
   @Override
   public int run(Arguments arguments, Terminal terminal) {
     RunSettings settings = RunFlags.settings(arguments, RunOptions.builder(), terminal.directory());
-    Executable program = Programs.openToRun(arguments, terminal);
+    Build build = Programs.buildToRun(arguments, terminal);
+    Executable program = Programs.report(build, terminal);
     if (arguments.has(RunFlags.LIST)) {
       return list(program, arguments.has(RunFlags.SHOW_DATA), terminal);
     }
@@ -59,7 +61,7 @@ final class RunCommand implements Command {
             ? Execution.record(program, settings, terminal.streams())
             : analyses.run(settings);
     long nanos = System.nanoTime() - started;
-    terminal.report(ending, !arguments.has(RunFlags.NO_WARNINGS));
+    terminal.report(ending, !arguments.has(RunFlags.NO_WARNINGS), build.diagnostics());
     if (analyses != null) {
       analyses.report(ending);
     }

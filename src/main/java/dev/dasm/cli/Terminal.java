@@ -143,18 +143,24 @@ public record Terminal(
 
   /** Says what went wrong in a run, unless it only lost the reader of its output. */
   void report(Ending ending) {
-    report(ending, true);
+    report(ending, true, List.of());
   }
 
-  /** As {@link #report(Ending)}, with or without the warnings that a replay finds. */
-  void report(Ending ending, boolean withWarnings) {
+  /**
+   * As {@link #report(Ending)}, with or without the warnings that a replay finds. One is left out
+   * if its line has been warned of.
+   */
+  void report(Ending ending, boolean withWarnings, List<Diagnostic> shown) {
     if (ending.stop() != null && ending.status() == ExitStatus.PIPE_CLOSED) {
       return;
     }
     // An ordinary run must not even load the explainer.
     if (ending.stop() != null || (withWarnings && ending.isWorthReplaying())) {
       for (Diagnostic message : Explainer.explain(ending)) {
-        if (message.isError() || withWarnings) {
+        String line = message.span().fileAndLine();
+        if (message.isError()
+            || (withWarnings
+                && shown.stream().noneMatch(each -> each.span().fileAndLine().equals(line)))) {
           report(message);
         }
       }
