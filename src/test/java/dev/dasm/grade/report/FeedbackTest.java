@@ -43,6 +43,39 @@ class FeedbackTest {
   }
 
   @Test
+  void namesTheCauseOfAFaultOrAnEndlessLoop() throws IOException {
+    assertThat(
+        feedback("a.dta", "iiv r0\nsub r0 r0\ndiv r0 r1\n"),
+        containsString("a.dta:2:1: note: `r0` becomes 0 here"));
+    assertThat(
+        feedback("b.dta", "iiv r0\nl:\ninc r0\ncmpz r0\njgt l\n"),
+        containsString("b.dta:4:1: note: its exit test reads `r0`, which only grows"));
+  }
+
+  @Test
+  void marksAloneCostNoReplay() throws IOException {
+    room.write("class/a.dta", "iiv r0\nsub r0 r0\ndiv r0 r1\n");
+    room.grade();
+    assertThat(room.read("marks.json"), containsString("division by zero"));
+    assertThat(room.read("marks.json"), not(containsString("note:")));
+  }
+
+  @Test
+  void replaysTheCallOfOneRoutine() throws IOException {
+    room.write(
+        "cases/zero.call",
+        "{\"label\": \"f\", \"registers\": {\"RBX\": 0}, \"stack\": [4]}",
+        "cases/zero.ans",
+        "");
+    assertThat(
+        feedback("a.dum", "TAG MAIN\nEND\nTAG f\nMOV RCX RBX\nDIV RAX RCX\nPOP RIP\n"),
+        containsString("a.dum:4:1: note: `f` was called with 0 in `RBX`; that value is copied"));
+    assertThat(
+        feedback("b.dum", "TAG MAIN\nEND\nTAG f\nPOP RAX\nPOP RIP\n"),
+        containsString("b.dum:4:1: note: this pops the return address\n"));
+  }
+
+  @Test
   void showsTheInputAndTheDifferenceOfAVisibleCase() throws IOException {
     assertThat(
         feedback("a.dta", "iiv r0\ndec r0\nofv r0\n"),
