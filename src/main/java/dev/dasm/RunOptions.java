@@ -1,7 +1,7 @@
 package dev.dasm;
 
-import dev.dasm.engine.JvmBackend;
 import dev.dasm.engine.Mode;
+import dev.dasm.engine.jvm.JvmBackend;
 import dev.dasm.machine.Limits;
 import dev.dasm.machine.host.SystemHost;
 import dev.dasm.toolchain.RunSettings;

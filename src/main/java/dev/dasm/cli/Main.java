@@ -63,13 +63,18 @@ public final class Main {
       terminal.complain(Help.overview());
       return ExitStatus.USAGE;
     }
+    return run(Commands.named(commandOf(words)), words, terminal);
+  }
+
+  /** Runs a command line with the command that it names. */
+  static int run(Command command, List<String> words, Terminal terminal) {
     boolean named = Commands.NAMES.contains(words.get(0));
     String name = commandOf(words);
     try {
       if (!named && answersItself(words, terminal)) {
         return ExitStatus.OK;
       }
-      return run(name, named ? words.subList(1, words.size()) : words, terminal);
+      return parseAndRun(command, name, named ? words.subList(1, words.size()) : words, terminal);
     } catch (SettingException e) {
       String help = named ? "dasm " + name + " --help" : "dasm --help";
       terminal.report(new Failure(ExitStatus.USAGE, String.valueOf(e.getMessage())));
@@ -89,8 +94,8 @@ public final class Main {
     return failure.status();
   }
 
-  private static int run(String name, List<String> words, Terminal terminal) {
-    Command command = Commands.named(name);
+  private static int parseAndRun(
+      Command command, String name, List<String> words, Terminal terminal) {
     List<String> own = words.contains("--") ? words.subList(0, words.indexOf("--")) : words;
     if (own.contains("--help") || own.contains("-h")) {
       terminal.print(Help.of(name, command));

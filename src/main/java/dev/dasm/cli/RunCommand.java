@@ -3,10 +3,12 @@ package dev.dasm.cli;
 import dev.dasm.RunOptions;
 import dev.dasm.dialect.dtvm.Dtvm;
 import dev.dasm.dialect.dtvm.DtvmListing;
+import dev.dasm.engine.Mode;
 import dev.dasm.options.Arguments;
 import dev.dasm.options.BuildFlags;
 import dev.dasm.options.Flag;
 import dev.dasm.options.RunFlags;
+import dev.dasm.source.TerminalText;
 import dev.dasm.toolchain.Build;
 import dev.dasm.toolchain.Ending;
 import dev.dasm.toolchain.Executable;
@@ -18,9 +20,21 @@ import dev.dasm.toolchain.StateJson;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** {@code dasm run}. */
 final class RunCommand implements Command {
+  /** Tiers that replace those of {@code --engine}, which cannot name all that the tests need. */
+  private final @Nullable Mode tiers;
+
+  RunCommand() {
+    this(null);
+  }
+
+  RunCommand(@Nullable Mode tiers) {
+    this.tiers = tiers;
+  }
+
   @Override
   public String synopsis() {
     return "[options] FILE... [-- program arguments]";
@@ -42,6 +56,12 @@ final class RunCommand implements Command {
     RunSettings settings = RunFlags.settings(arguments, RunOptions.builder(), terminal.directory());
     Build build = Programs.buildToRun(arguments, terminal);
     Executable program = Programs.report(build, terminal);
+    if (tiers != null) {
+      settings = settings.withMode(tiers);
+    }
+    if (arguments.has(RunFlags.DUMP_REGIONS)) {
+      settings = settings.withMode(settings.mode().withLog(text -> show(text, terminal)));
+    }
     if (arguments.has(RunFlags.LIST)) {
       return list(program, arguments.has(RunFlags.SHOW_DATA), terminal);
     }
@@ -81,6 +101,13 @@ final class RunCommand implements Command {
       terminal.complain(StateJson.of(ending.state()) + "\n");
     }
     return ending.status();
+  }
+
+  /** A listing quotes the program's instructions, whose strings may hold anything. */
+  private static void show(String listing, Terminal terminal) {
+    StringBuilder safe = new StringBuilder();
+    listing.lines().forEach(line -> safe.append(TerminalText.escape(line)).append('\n'));
+    terminal.complain(safe.toString());
   }
 
   private static int list(Executable program, boolean withData, Terminal terminal) {

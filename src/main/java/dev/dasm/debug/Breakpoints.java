@@ -2,7 +2,7 @@ package dev.dasm.debug;
 
 import dev.dasm.debug.history.Timeline;
 import dev.dasm.dialect.ImageCore;
-import dev.dasm.engine.Engine;
+import dev.dasm.engine.ExecutionEngine;
 import dev.dasm.engine.Instrument;
 import dev.dasm.machine.ByteMemory;
 import dev.dasm.machine.Condition;
@@ -43,7 +43,7 @@ public final class Breakpoints {
   private final ImageCore core;
   private final Inspector inspector;
   private final Expressions expressions;
-  private final Engine engine;
+  private final ExecutionEngine engine;
   private final SortedMap<Integer, Breakpoint> points = new TreeMap<>();
 
   /** The triggers of each point, by its number and then by position. */
@@ -81,7 +81,8 @@ public final class Breakpoints {
     }
   }
 
-  Breakpoints(ImageCore core, Expressions expressions, Function<Instrument, Engine> engines) {
+  Breakpoints(
+      ImageCore core, Expressions expressions, Function<Instrument, ExecutionEngine> engines) {
     this.core = core;
     this.inspector = core.inspector();
     this.expressions = expressions;
@@ -143,7 +144,7 @@ public final class Breakpoints {
   }
 
   /** The engine that throws a {@link Timeline.InstrumentStop} where a point may be hit. */
-  Engine engine() {
+  ExecutionEngine engine() {
     return engine;
   }
 

@@ -4,7 +4,7 @@ import dev.dasm.debug.StopEvent.Reason;
 import dev.dasm.debug.history.RecordingHost;
 import dev.dasm.debug.history.Timeline;
 import dev.dasm.dialect.ImageCore;
-import dev.dasm.engine.Engine;
+import dev.dasm.engine.ExecutionEngine;
 import dev.dasm.engine.Instrument;
 import dev.dasm.engine.Mode;
 import dev.dasm.machine.host.SystemHost;
@@ -49,7 +49,7 @@ public final class Debugger implements AutoCloseable {
   private final BreakpointSearch search;
   private final LiveDisassembly disassembly;
   private final @Nullable MemoryAccessLog touches;
-  private final Engine stepper;
+  private final ExecutionEngine stepper;
   private final Set<String> refusals = new HashSet<>();
   private @Nullable SourceIndex source;
   private @Nullable RoutineNames routines;

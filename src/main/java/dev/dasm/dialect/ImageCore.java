@@ -58,6 +58,7 @@ public abstract class ImageCore extends Core {
   }
 
   /** The instruction at a position, disassembled. */
+  @Override
   public String describe(int pc) {
     if (notation == null) {
       notation = dialect.notation(code);

@@ -1,8 +1,12 @@
 package dev.dasm.engine;
 
+import dev.dasm.engine.region.CodeSite;
+import dev.dasm.engine.region.CodeSites;
+import dev.dasm.engine.region.PathProfile;
 import dev.dasm.machine.Core;
 import dev.dasm.machine.Decoded;
 import dev.dasm.machine.DirectOps;
+import dev.dasm.machine.Memory;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Relation;
 import dev.dasm.machine.Stop;
@@ -16,30 +20,34 @@ import org.jspecify.annotations.Nullable;
  * code needs no translation this way, and every other tier is held to what this one does.
  */
 final class Evaluator extends DirectOps {
-  private final Sites sites;
+  private final CodeSites sites;
 
   /** Pairs of a register and its old value, to undo an instruction that is stopped. */
   private long[] undoLog = new long[32];
 
   private int undoSize;
-  private Profile path = new Profile();
+  private PathProfile path = new PathProfile();
   private int target;
+  private boolean jumped;
+  private boolean called;
+  private boolean wasMisaligned;
   private @Nullable Consumer<MicroOps> rest;
   private @Nullable Integer exitStatus;
   private boolean leftMicroOps;
 
-  Evaluator(Core core, Sites sites) {
+  Evaluator(Core core, CodeSites sites) {
     super(core);
     this.sites = sites;
   }
 
   /** Runs the instruction at a site, or its next part, and returns the site that follows. */
-  Site run(Site site, Decoded decoded) {
+  CodeSite run(CodeSite site, Decoded decoded) {
     path = site.profile;
     path.count++;
     target = decoded.next();
+    called = false;
+    wasMisaligned = false;
     rest = null;
-    exitStatus = null;
     leftMicroOps = false;
     undoSize = 0;
     try {
@@ -50,23 +58,54 @@ final class Evaluator extends DirectOps {
       }
       throw stop;
     }
+    if (path.count == 1 || (wasMisaligned && !site.hasMisalignedAccess)) {
+      site.hasMisalignedAccess |= wasMisaligned;
+      site.regionsBeforeLastNews = sites.regionsMade;
+    }
+    jumped = target != decoded.next();
     if (rest != null) {
       return site.continuation(decoded, rest);
     }
     if (decoded.takesStep()) {
       core.setSteps(core.steps() + 1);
     }
-    return path.target(target, sites);
+    CodeSite next = sites.follow(site, path, target);
+    if (called && (path.count == 1 || !next.startsRoutine)) {
+      sites.noteCall(site, decoded.next(), next);
+    }
+    return next;
   }
 
-  /** The status that the last instruction ended the program with, if it did. */
+  /** The status that an instruction has ended the program with, if one has. */
   @Nullable Integer exitStatus() {
     return exitStatus;
+  }
+
+  /** Lets a debugger run on from an earlier step. */
+  void forgetExitStatus() {
+    exitStatus = null;
+  }
+
+  /** Whether the last instruction went anywhere but to the next. */
+  boolean jumped() {
+    return jumped;
   }
 
   /** Whether the last instruction ran plain Java, which may have taken any time. */
   boolean leftMicroOps() {
     return leftMicroOps;
+  }
+
+  @Override
+  public Value load(Memory memory, Value address, int width) {
+    wasMisaligned |= width == Long.BYTES && (address.constant() & 7) != 0;
+    return super.load(memory, address, width);
+  }
+
+  @Override
+  public void store(Memory memory, Value address, int width, Value value) {
+    wasMisaligned |= width == Long.BYTES && (address.constant() & 7) != 0;
+    super.store(memory, address, width, value);
   }
 
   @Override
@@ -98,6 +137,12 @@ final class Evaluator extends DirectOps {
   @Override
   public void jump(Value target) {
     this.target = (int) target.constant();
+  }
+
+  @Override
+  public void call(Value callee) {
+    called = true;
+    jump(callee);
   }
 
   @Override

@@ -4,7 +4,8 @@ import dev.dasm.machine.Decoded;
 
 /**
  * Lets a tool add micro-ops to the guest's instructions: a breakpoint, a counter, a check. They are
- * compiled with the rest. When what it adds at a position changes, tell {@link Engine#codeChanged}.
+ * compiled with the rest. When what it adds at a position changes, tell {@link
+ * ExecutionEngine#codeChanged}.
  */
 public interface Instrument {
   Instrument NONE =

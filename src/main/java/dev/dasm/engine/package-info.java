@@ -1,4 +1,4 @@
-/** Internal: the interpreter and the JIT, which run any core and know no dialect. */
+/** Internal: the loop that runs any core, and the decisions on when to optimise and compile. */
 @NullMarked
 package dev.dasm.engine;
 

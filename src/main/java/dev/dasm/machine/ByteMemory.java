@@ -1,44 +1,32 @@
 package dev.dasm.machine;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.util.Arrays;
 
-/** Bytes, read and written 1, 2, 4 or 8 at a time, little-endian and at any alignment. */
-public final class ByteMemory extends Memory {
-  private ByteBuffer bytes;
+/**
+ * Bytes, read and written 1, 2, 4 or 8 at a time, little-endian and at any alignment.
+ *
+ * <p>They are kept eight to a word, so the commonest access, of an aligned word, is one array
+ * access. A byte array would need a var handle for that, which is slow until HotSpot has optimised
+ * the code around it, and slow to optimise.
+ */
+public final class ByteMemory extends LongMemory {
 
   /** Makes the range from floor to ceiling, with the window from low to high. */
   public ByteMemory(int floor, int ceiling, int low, int high) {
     super(floor, ceiling, low, high);
-    bytes = zeroed(high - low);
-  }
-
-  @Override
-  @SuppressWarnings("ByteBufferBackingArray") // The buffer is always a whole array of our own.
-  public byte[] array() {
-    return bytes.array();
+    if (floor % Long.BYTES != 0 || low % Long.BYTES != 0) {
+      throw new IllegalArgumentException("bytes must start at a multiple of 8");
+    }
   }
 
   @Override
   public long read(long address, int width) {
-    int index = index(address);
-    return switch (width) {
-      case 1 -> bytes.get(index);
-      case 2 -> bytes.getShort(index);
-      case 4 -> bytes.getInt(index);
-      default -> bytes.getLong(index);
-    };
+    return PackedBytes.load(words, (int) address - low(), width);
   }
 
   @Override
   public void write(long address, int width, long value) {
-    int index = index(address);
-    switch (width) {
-      case 1 -> bytes.put(index, (byte) value);
-      case 2 -> bytes.putShort(index, (short) value);
-      case 4 -> bytes.putInt(index, (int) value);
-      default -> bytes.putLong(index, value);
-    }
+    PackedBytes.store(words, (int) address - low(), width, value);
   }
 
   /** As {@link #read}, anywhere in the range and without widening the window. */
@@ -50,14 +38,34 @@ public final class ByteMemory extends Memory {
     return value;
   }
 
-  /** Copies bytes into the window. */
-  public void write(long address, byte[] content) {
-    bytes.put(index(address), content);
+  /** Sets bytes of the window to one value. */
+  public void fill(int address, int count, byte value) {
+    int at = address - low();
+    for (int end = at + count; at < end; ) {
+      if (at % Long.BYTES == 0 && end - at >= Long.BYTES) {
+        Arrays.fill(
+            words, at / Long.BYTES, end / Long.BYTES, (value & 0xFFL) * 0x0101010101010101L);
+        at = end & -Long.BYTES;
+      } else {
+        PackedBytes.storeByte(words, at++, value);
+      }
+    }
   }
 
-  /** Where an address of the window is in {@link #array}. */
-  public int index(long address) {
-    return (int) address - low();
+  /** Copies bytes of the window to the start of an array. */
+  public void copyOut(long address, byte[] bytes, int count) {
+    int first = (int) address - low();
+    for (int i = 0; i < count; i++) {
+      bytes[i] = (byte) PackedBytes.loadByte(words, first + i);
+    }
+  }
+
+  /** Copies the start of an array into the window. */
+  public void copyIn(long address, byte[] bytes, int count) {
+    int first = (int) address - low();
+    for (int i = 0; i < count; i++) {
+      PackedBytes.storeByte(words, first + i, bytes[i]);
+    }
   }
 
   @Override
@@ -66,11 +74,7 @@ public final class ByteMemory extends Memory {
   }
 
   @Override
-  void allocate(int length) {
-    bytes = zeroed(length);
-  }
-
-  private static ByteBuffer zeroed(int length) {
-    return ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
+  public int addressesPerSlot() {
+    return Long.BYTES;
   }
 }

@@ -2,7 +2,7 @@ package dev.dasm.machine;
 
 import static java.lang.Double.longBitsToDouble;
 
-/** The ways to compare two values. They are declared in pairs of opposites. */
+/** The ways to compare two values. */
 public enum Condition {
   EQ,
   NE,
@@ -21,14 +21,30 @@ public enum Condition {
   FLOAT_LE,
   NOT_FLOAT_LE;
 
-  private static final Condition[] ALL = values();
-
   public Condition negated() {
-    return ALL[ordinal() ^ 1];
+    return switch (this) {
+      case EQ -> NE;
+      case NE -> EQ;
+      case LT -> GE;
+      case GE -> LT;
+      case LE -> GT;
+      case GT -> LE;
+      case BELOW -> NOT_BELOW;
+      case NOT_BELOW -> BELOW;
+      case FLOAT_EQ -> NOT_FLOAT_EQ;
+      case NOT_FLOAT_EQ -> FLOAT_EQ;
+      case FLOAT_LT -> NOT_FLOAT_LT;
+      case NOT_FLOAT_LT -> FLOAT_LT;
+      case FLOAT_LE -> NOT_FLOAT_LE;
+      case NOT_FLOAT_LE -> FLOAT_LE;
+    };
   }
 
   public boolean isFloat() {
-    return compareTo(FLOAT_EQ) >= 0;
+    return switch (this) {
+      case FLOAT_EQ, NOT_FLOAT_EQ, FLOAT_LT, NOT_FLOAT_LT, FLOAT_LE, NOT_FLOAT_LE -> true;
+      default -> false;
+    };
   }
 
   public boolean holds(long a, long b) {

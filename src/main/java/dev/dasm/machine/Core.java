@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class Core {
   /** The engine keeps this many registers of its own, after the core's. */
-  public static final int ENGINE_REGISTERS = 2;
+  public static final int ENGINE_REGISTERS = 1;
 
   protected final long[] registers;
   private final List<Memory> memories = new ArrayList<>();
@@ -35,6 +35,9 @@ public abstract class Core {
 
   /** Decodes the instruction at any position. If there is none, its meaning is a fault. */
   public abstract Decoded decode(int pc);
+
+  /** The instruction at a position as text, for a person to read. */
+  public abstract String describe(int pc);
 
   public final long[] registers() {
     return registers;

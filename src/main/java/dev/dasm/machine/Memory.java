@@ -9,14 +9,17 @@ import org.jspecify.annotations.Nullable;
  * access inside the window is one range check and one array access. A core sends every other access
  * down a slow path, which widens the window or faults.
  */
-public abstract sealed class Memory permits ByteMemory, IntMemory, StackMemory {
+public abstract sealed class Memory permits IntMemory, LongMemory {
   /** Each widening throws compiled code away, so there should be few. */
   private static final int GROWTH_FACTOR = 4;
+
+  private static final int MAX_PADDING_BYTES = 8 << 20;
 
   private final int floor;
   private final int ceiling;
   private int low;
   private int high;
+  private boolean isPadded;
   private Core.@Nullable Observer observer;
   private @Nullable Listener listener;
 
@@ -37,7 +40,7 @@ public abstract sealed class Memory permits ByteMemory, IntMemory, StackMemory {
     this.high = high;
   }
 
-  /** The array behind the window. Its element 0 has the address {@link #low}. */
+  /** The array behind the window. Its slot 0 starts at the address {@link #low}. */
   public abstract Object array();
 
   /** Reads inside the window. */
@@ -49,8 +52,34 @@ public abstract sealed class Memory permits ByteMemory, IntMemory, StackMemory {
   /** The bytes in each element. */
   public abstract int elementBytes();
 
-  /** Replaces the array by a zeroed one. */
-  abstract void allocate(int length);
+  /** How many addresses share one slot of the array. */
+  public int addressesPerSlot() {
+    return 1;
+  }
+
+  /** Replaces the array by a zeroed one with so many slots. */
+  abstract void allocate(int slots);
+
+  /**
+   * Lengthens the array, but not the window, to a power of two and some more, unless that would
+   * waste too much. Compiled code can then mask its indexes. This happens once for each window, so
+   * nothing but compiled code may keep the array.
+   */
+  public final void padArray() {
+    int slots = slots(high - low);
+    long padded = 2L * Integer.highestOneBit(slots) + slots / 2;
+    if (!isPadded && (padded - slots) * addressesPerSlot() * elementBytes() <= MAX_PADDING_BYTES) {
+      Object old = array();
+      allocate((int) padded);
+      System.arraycopy(old, 0, array(), 0, slots);
+    }
+    isPadded = true;
+  }
+
+  /** The slots that hold so many addresses. */
+  final int slots(int addresses) {
+    return (addresses + addressesPerSlot() - 1) / addressesPerSlot();
+  }
 
   /** The first address. */
   public final int floor() {
@@ -95,19 +124,26 @@ public abstract sealed class Memory permits ByteMemory, IntMemory, StackMemory {
     if (address < low || address + count > high) {
       int size = high - low;
       long margin = (long) size * (GROWTH_FACTOR - 1);
-      int newLow = address < low ? (int) Math.max(floor, address - margin) : low;
+      int perSlot = addressesPerSlot();
+      int newLow = address < low ? (int) Math.max(floor, address - margin) & -perSlot : low;
       long end = address + count;
       int newHigh = end > high ? (int) Math.min(ceiling, end + margin) : high;
       Object old = array();
-      allocate(newHigh - newLow);
-      System.arraycopy(old, 0, array(), low - newLow, size);
+      allocate(slots(newHigh - newLow));
+      isPadded = false;
+      System.arraycopy(old, 0, array(), (low - newLow) / perSlot, slots(size));
       low = newLow;
       high = newHigh;
-      if (observer != null) {
-        observer.memoryMoved();
-      }
+      boundsChanged();
     }
     return true;
+  }
+
+  /** Tells the engine that a bound which the core tests addresses against has changed. */
+  public final void boundsChanged() {
+    if (observer != null) {
+      observer.memoryMoved();
+    }
   }
 
   public final @Nullable Listener listener() {

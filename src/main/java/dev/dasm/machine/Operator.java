@@ -30,12 +30,22 @@ public enum Operator {
   FLOAT_REM,
   FLOAT_ABS;
 
+  public boolean isUnary() {
+    return switch (this) {
+      case EXTEND_8, EXTEND_16, EXTEND_32, CLAMP_32, INT_TO_FLOAT, FLOAT_ABS -> true;
+      default -> false;
+    };
+  }
+
   public boolean yieldsFloat() {
-    return compareTo(INT_TO_FLOAT) >= 0;
+    return this == INT_TO_FLOAT || takesFloats();
   }
 
   public boolean takesFloats() {
-    return compareTo(FLOAT_ADD) >= 0;
+    return switch (this) {
+      case FLOAT_ADD, FLOAT_SUB, FLOAT_MUL, FLOAT_DIV, FLOAT_REM, FLOAT_ABS -> true;
+      default -> false;
+    };
   }
 
   public long apply(long a, long b) {

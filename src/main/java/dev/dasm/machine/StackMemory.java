@@ -6,12 +6,11 @@ import java.util.function.Supplier;
  * A stack of 64-bit words that the guest cannot address. A register holds its depth. Words above
  * the top mean nothing, so compiled code need not store what is popped before anything can see it.
  */
-public final class StackMemory extends Memory {
+public final class StackMemory extends LongMemory {
   private static final int FIRST_WORDS = 1024;
 
   private final int depthRegister;
   private final Supplier<Stop> overflow;
-  private long[] words = new long[FIRST_WORDS];
 
   /**
    * Makes a stack.
@@ -56,11 +55,6 @@ public final class StackMemory extends Memory {
   }
 
   @Override
-  public long[] array() {
-    return words;
-  }
-
-  @Override
   public long read(long address, int width) {
     return words[(int) address];
   }
@@ -73,10 +67,5 @@ public final class StackMemory extends Memory {
   @Override
   public int elementBytes() {
     return Long.BYTES;
-  }
-
-  @Override
-  void allocate(int length) {
-    words = new long[length];
   }
 }

@@ -35,6 +35,8 @@ public final class RunFlags {
           "--dump-state", "FILE", "write the final state as JSON (to standard error)");
   public static final Flag TRACE = Flag.plain("--trace", "write a line for each step");
   public static final Flag STATS = Flag.plain("--stats", "write the steps, time and speed");
+  public static final Flag DUMP_REGIONS =
+      Flag.plain("--dump-regions", "write the optimised form of hot code");
   public static final Flag DEBUG = Flag.plain("-debug", "the same as --trace");
   public static final Flag LIST = Flag.plain("-parse-and-print", "DTVM: list instead of running");
   public static final Flag SHOW_DATA = Flag.plain("-show-data", "DTVM: list the strings too");
@@ -48,6 +50,7 @@ public final class RunFlags {
           DUMP_STATE,
           TRACE,
           STATS,
+          DUMP_REGIONS,
           DEBUG,
           LIST,
           SHOW_DATA,

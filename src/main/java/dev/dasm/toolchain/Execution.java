@@ -1,7 +1,7 @@
 package dev.dasm.toolchain;
 
 import dev.dasm.dialect.ImageCore;
-import dev.dasm.engine.Engine;
+import dev.dasm.engine.ExecutionEngine;
 import dev.dasm.engine.Instrument;
 import dev.dasm.machine.Host;
 import dev.dasm.machine.Stop;
@@ -36,7 +36,10 @@ public final class Execution {
     this.host = settings.host(program, streams, this::refused);
     HostJournal journal = recorded ? new HostJournal(host) : null;
     this.guestHost = journal == null ? host : journal;
-    this.rerun = journal == null ? null : new Rerun(settings, journal);
+    this.rerun =
+        journal == null
+            ? null
+            : new Rerun(settings.withMode(settings.mode().withLog(null)), journal);
   }
 
   /** Runs a program. */
@@ -97,7 +100,7 @@ public final class Execution {
 
   private OptionalInt trace(ImageCore machine, Instrument tool, long limit) {
     StepTrace trace = new StepTrace(machine, program.code(), tool);
-    Engine engine = new Engine(machine, host, settings.mode(), trace);
+    ExecutionEngine engine = new ExecutionEngine(machine, host, settings.mode(), trace);
     OptionalInt status = engine.run(0);
     while (status.isEmpty() && machine.steps() < limit) {
       trace.begin();

@@ -3,7 +3,7 @@ package dev.dasm.toolchain;
 import dev.dasm.assembler.Code;
 import dev.dasm.dialect.Dialect;
 import dev.dasm.dialect.ImageCore;
-import dev.dasm.engine.Engine;
+import dev.dasm.engine.ExecutionEngine;
 import dev.dasm.engine.Instrument;
 import dev.dasm.flow.FlowAnalysis;
 import dev.dasm.flow.LinkedProgram;
@@ -81,6 +81,7 @@ public final class Pipeline {
    * @throws Stop at a fault or any other limit
    */
   static OptionalInt run(ImageCore core, RunSettings settings, Host host, Instrument instrument) {
-    return new Engine(core, host, settings.mode(), instrument).run(settings.limits().steps());
+    return new ExecutionEngine(core, host, settings.mode(), instrument)
+        .run(settings.limits().steps());
   }
 }

@@ -42,6 +42,22 @@ public record RunSettings(
     boolean virtualSleep,
     boolean trace) {
 
+  /** These settings with other tiers. */
+  public RunSettings withMode(Mode other) {
+    return new RunSettings(
+        other,
+        limits,
+        memoryBytes,
+        arguments,
+        directory,
+        allowedFolders,
+        files,
+        ownFolder,
+        clock,
+        virtualSleep,
+        trace);
+  }
+
   /** These settings for a run in another working directory, with other arguments. */
   public RunSettings forRun(Path folder, List<String> words) {
     return new RunSettings(

@@ -43,7 +43,7 @@ final class StepTrace implements Instrument, Memory.Listener {
 
   // What the running step has written.
   private final BitSet registers = new BitSet();
-  private final List<Store> stores = new ArrayList<>();
+  private final List<MemoryWrite> stores = new ArrayList<>();
   private final Set<String> changes = new LinkedHashSet<>();
   private boolean isCallOrReturn;
   private int callee;
@@ -56,7 +56,7 @@ final class StepTrace implements Instrument, Memory.Listener {
   private Memory.@Nullable Listener toolListener;
 
   /** One value of {@code count} elements, or else that many separate elements. */
-  private record Store(long address, long count, boolean isOneValue) {}
+  private record MemoryWrite(long address, long count, boolean isOneValue) {}
 
   /** Traces a machine that also runs under a tool's instrument. */
   StepTrace(ImageCore core, Code code, Instrument tool) {
@@ -120,13 +120,13 @@ final class StepTrace implements Instrument, Memory.Listener {
   @Override
   public void accessed(long address, long count, boolean written) {
     int register = space == null || !written ? -1 : space.registerAt(address);
-    Store last = stores.isEmpty() ? null : stores.get(stores.size() - 1);
+    MemoryWrite last = stores.isEmpty() ? null : stores.get(stores.size() - 1);
     if (register >= 0) {
       registers.set(register);
     } else if (written && last != null && last.address + last.count == address) {
-      stores.set(stores.size() - 1, new Store(last.address, last.count + count, false));
+      stores.set(stores.size() - 1, new MemoryWrite(last.address, last.count + count, false));
     } else if (written) {
-      stores.add(new Store(address, count, false));
+      stores.add(new MemoryWrite(address, count, false));
     }
     if (toolListener != null) {
       toolListener.accessed(address, count, written);
@@ -169,7 +169,7 @@ final class StepTrace implements Instrument, Memory.Listener {
     boolean stackChanged = inspector.stackSize() != stackSizeBefore || !stack.equals(stackBefore);
     // The stores of a push, a call or a return are the machine's own bookkeeping.
     if (space != null && !isCallOrReturn) {
-      for (Store store : stores) {
+      for (MemoryWrite store : stores) {
         boolean isPush =
             space.isStack(store.address)
                 ? inspector.stackSize() != stackSizeBefore
@@ -193,7 +193,7 @@ final class StepTrace implements Instrument, Memory.Listener {
     }
   }
 
-  private static String content(AddressSpace space, Store store) {
+  private static String content(AddressSpace space, MemoryWrite store) {
     if (store.isOneValue) {
       return Long.toString(space.memory().read(store.address, (int) store.count));
     }
@@ -242,7 +242,7 @@ final class StepTrace implements Instrument, Memory.Listener {
     @Override
     public void store(Memory memory, Value address, int width, Value value) {
       if (space != null && memory.equals(space.memory())) {
-        stores.add(new Store(actual(address), width, true));
+        stores.add(new MemoryWrite(actual(address), width, true));
       }
       super.store(memory, address, width, value);
     }

@@ -2,6 +2,7 @@ package dev.dasm.engine;
 
 import static dev.dasm.machine.Temporaries.addendOf;
 import static org.hamcrest.MatcherAssert.assertThat;
+import static org.hamcrest.Matchers.containsInAnyOrder;
 import static org.hamcrest.Matchers.empty;
 import static org.hamcrest.Matchers.equalTo;
 import static org.hamcrest.Matchers.everyItem;
@@ -11,6 +12,9 @@ import static org.hamcrest.Matchers.hasSize;
 import static org.hamcrest.Matchers.lessThan;
 import static org.hamcrest.Matchers.not;
 
+import dev.dasm.engine.region.Exit;
+import dev.dasm.engine.region.Op;
+import dev.dasm.engine.region.Plan;
 import dev.dasm.machine.Condition;
 import dev.dasm.machine.Operator;
 import dev.dasm.machine.Value;
@@ -22,10 +26,12 @@ class OptimiserTest {
   private static final int STEPS = 50_000;
 
   @Test
-  void aPathThatWasNeverTakenIsAnExit() {
-    Plan plan = run("dtvm", "a:\ninc 0\ncmpz 0\njgt a\nofv 0").lastRegion().plan;
-    assertThat(plan.exits().stream().map(exit -> exit.kind).toList(), hasItem(Exit.Kind.UNSEEN));
-    assertThat(plan.exits().stream().map(exit -> exit.site.pc).toList(), everyItem(lessThan(3)));
+  void aCallThatWasNeverMadeIsAnExit() {
+    Plan plan = run("dtvm", "a:\ninc 0\ncmpz 0\njgt a\ncall a").lastRegion().plan;
+    List<Exit> outside =
+        plan.exits().stream().filter(exit -> exit.cause == Exit.Cause.OUTSIDE).toList();
+    assertThat(outside, not(empty()));
+    assertThat(outside.stream().map(exit -> exit.site.pc).toList(), everyItem(equalTo(3)));
   }
 
   @Test
@@ -73,7 +79,7 @@ class OptimiserTest {
   void aComparisonIsFusedWithItsJump() {
     List<Op> loop =
         loop("darkvm", "set n 0 push true pop push 1 push n set n add push lt n 9999999 jmpt 5");
-    assertThat(all(Op.Flag.class, loop), empty());
+    assertThat(all(Op.SetIf.class, loop), empty());
     assertThat(conditions(loop), hasItem(Condition.LT));
   }
 
@@ -87,31 +93,55 @@ class OptimiserTest {
   @Test
   void aSmallRecursiveRoutineIsInlinedIntoItselfAndALargeOneIsNot() {
     String routine = "cil 99999999 0\nf:\n%sdec 0\ncmpz 0\njeq done\ncall f\ndone:\nret";
-    assertThat(run("dtvm", routine.formatted("")).lastRegion().overshoot, greaterThan(2 * 4));
+    assertThat(
+        run("dtvm", routine.formatted("")).lastRegion().plan.instructions(), greaterThan(2 * 4));
     String padding = "inc 1\n".repeat(100);
-    assertThat(run("dtvm", routine.formatted(padding)).lastRegion().overshoot, lessThan(2 * 100));
+    assertThat(
+        run("dtvm", routine.formatted(padding)).lastRegion().plan.instructions(),
+        lessThan(2 * 100));
   }
 
   @Test
   void stepsAreChargedOnceForAWholePath() {
     Runs.Machine machine = run("dumdum", "TAG MAIN\n" + "XOR RAX RBX\n".repeat(39) + "JMP MAIN");
-    int fuel = Region.fuelRegister(machine.core().registers());
     List<Long> charges =
-        all(Op.Put.class, mainPath(machine)).stream()
-            .filter(put -> put.register() == fuel)
-            .map(put -> addendOf(put.value()))
+        all(Op.Move.class, mainPath(machine)).stream()
+            .map(move -> addendOf(move.left()))
+            .filter(addend -> addend != 0)
             .toList();
     assertThat(charges, equalTo(List.of(-40L)));
   }
 
   @Test
-  void anUnrolledLoopChecksItsPointerOnce() {
+  void anUnrolledLoopTestsItsFuelOnceForSeveralTurns() {
     String wipe =
         "TAG MAIN\nLEA r1 [RTP + 900000]\nMOV r0 RTP\n"
             + "TAG a\nMOV BYTE [r0] 1\nADD r0 1\nCMP r0 r1\nJL a";
     List<Op> loop = loop("dumdum", wipe);
     assertThat(all(Op.Store.class, loop).size(), greaterThan(1));
-    assertThat(conditions(loop).stream().filter(Condition.BELOW::equals).toList(), hasSize(1));
+    assertThat(conditions(loop).stream().filter(Condition.EQ::equals).toList(), hasSize(1));
+  }
+
+  @Test
+  void severalPushesCheckTheStackOnce() {
+    Plan plan =
+        run(
+                "dumdum",
+                "TAG MAIN\nPUSH 1\nPUSH 2\nPUSH 3\nSUB RSP 24\nMOV RAX RTP\nCALL OPEN\nJMP MAIN")
+            .lastRegion()
+            .plan;
+    List<Op> ops = plan.blocks().stream().flatMap(block -> block.ops.stream()).toList();
+    assertThat(all(Op.Store.class, ops), hasSize(3));
+    assertThat(conditions(ops).stream().filter(Condition.BELOW::equals).toList(), hasSize(1));
+  }
+
+  @Test
+  void aStoreToTheDataLeavesWhatIsKnownOfTheStack() {
+    List<Op> loop =
+        loop(
+            "dumdum",
+            "TAG MAIN\nPUSH r1\nADD r0 8\nAND r0 248\nMOV QWORD [RTP + r0] 7\nPOP r2\nADD r1 r2\nJMP MAIN");
+    assertThat(all(Op.Load.class, loop), empty());
   }
 
   @Test
@@ -124,25 +154,20 @@ class OptimiserTest {
   }
 
   @Test
-  void aFloatRegisterIsADoubleLocal() {
-    Region region = run("dtvm", "cfl 0 0\ncfl 0.5 1\na:\nadd 1 0\ninc 2\njmp a").lastRegion();
-    Locals locals = new Locals(region.plan);
-    assertThat(
-        locals.registers.values().stream().filter(Locals.Local::isDouble).toList(), hasSize(1));
-  }
-
-  @Test
-  void anOuterLoopsRegionHoldsTheWholeNest() {
+  void aLoopNestIsOneRegion() {
     String nest =
         "TAG MAIN\nMOV r0 0\nTAG inner\nADD RAX r0\nADD r0 1\nCMP r0 20\nJL inner\nJMP MAIN";
     Runs.Machine machine = run("dumdum", nest);
-    Region outer =
-        machine.engine().regions().stream()
-            .filter(each -> each.root.pc == 0)
-            .findAny()
-            .orElseThrow();
-    machine.engine().run(10 * STEPS);
-    assertThat(outer.steps / outer.entries, greaterThan(1000L));
+    assertThat(machine.regions(), hasSize(1));
+    assertThat(machine.lastRegion().members, hasSize(6));
+  }
+
+  @Test
+  void aLargeRoutineIsCalledAndHasARegionOfItsOwn() {
+    Runs.Machine machine = run("dtvm", "a:\ncall f\njmp a\nf:\n" + "inc 0\n".repeat(100) + "ret");
+    assertThat(
+        machine.regions().stream().map(region -> region.plan.instructions()).toList(),
+        containsInAnyOrder(2, 101));
   }
 
   private static Runs.Machine run(String dialect, String text) {
@@ -157,9 +182,11 @@ class OptimiserTest {
   }
 
   private static List<Op> mainPath(Runs.Machine machine) {
-    List<Op> ops = machine.lastRegion().plan.trees().get(1);
-    assertThat("it is a loop", ops.get(ops.size() - 1), equalTo(new Op.Goto(1)));
-    return ops;
+    return machine.lastRegion().plan.blocks().stream()
+        .filter(block -> block.ops.get(block.ops.size() - 1).equals(new Op.Goto(block)))
+        .findFirst()
+        .orElseThrow()
+        .ops;
   }
 
   private static <T> List<T> all(Class<T> kind, List<Op> ops) {
@@ -167,6 +194,6 @@ class OptimiserTest {
   }
 
   private static List<Condition> conditions(List<Op> ops) {
-    return all(Op.Guard.class, ops).stream().map(guard -> guard.test().condition()).toList();
+    return all(Op.Testing.class, ops).stream().map(op -> op.test().condition()).toList();
   }
 }

@@ -5,6 +5,8 @@ import dev.dasm.BuildOptions;
 import dev.dasm.Dasm;
 import dev.dasm.RunOptions;
 import dev.dasm.dialect.ImageCore;
+import dev.dasm.engine.jvm.JvmBackend;
+import dev.dasm.engine.region.Region;
 import dev.dasm.machine.Host;
 import dev.dasm.machine.Limits;
 import dev.dasm.machine.host.SystemHost;
@@ -50,17 +52,21 @@ final class Runs {
   }
 
   /** A machine with its engine, to run in pieces. */
-  record Machine(ImageCore core, Engine engine) {
+  record Machine(ImageCore core, ExecutionEngine engine) {
+    List<Region> regions() {
+      return engine.tiering().regions().all();
+    }
+
     Region lastRegion() {
-      return engine.regions().get(engine.regions().size() - 1);
+      return regions().get(regions().size() - 1);
     }
 
-    List<Boolean> areCompiled() {
-      return engine.regions().stream().map(region -> region.isCompiled).toList();
+    List<Region.Stage> stages() {
+      return regions().stream().map(region -> region.stage).toList();
     }
 
-    long stepsInLiveRegions() {
-      return engine.regions().stream().mapToLong(region -> region.steps).sum();
+    long work() {
+      return engine.tiering().regions().work();
     }
   }
 
@@ -68,7 +74,7 @@ final class Runs {
     RunSettings settings = settings(mode, Limits.NONE, Limits.NONE);
     Host host = settings.host(program, streams(OutputStream.nullOutputStream()), refusal -> {});
     ImageCore core = Pipeline.load(program, settings, host);
-    return new Machine(core, new Engine(core, host, mode, Instrument.NONE));
+    return new Machine(core, new ExecutionEngine(core, host, mode, Instrument.NONE));
   }
 
   private static SystemHost.Streams streams(OutputStream output) {
@@ -77,25 +83,13 @@ final class Runs {
   }
 
   private static RunSettings settings(Mode mode, long maxSteps, long maxOutput) {
-    RunSettings plain =
-        RunOptions.builder()
-            .maxSteps(maxSteps)
-            .maxOutput(maxOutput)
-            .noFiles()
-            .clock(0)
-            .build()
-            .settings();
-    return new RunSettings(
-        mode,
-        plain.limits(),
-        plain.memoryBytes(),
-        plain.arguments(),
-        plain.directory(),
-        plain.allowedFolders(),
-        plain.files(),
-        plain.ownFolder(),
-        plain.clock(),
-        plain.virtualSleep(),
-        plain.trace());
+    return RunOptions.builder()
+        .maxSteps(maxSteps)
+        .maxOutput(maxOutput)
+        .noFiles()
+        .clock(0)
+        .build()
+        .settings()
+        .withMode(mode);
   }
 }

@@ -106,10 +106,13 @@ final class RandomDarkVm extends ProgramWriter {
     line("end");
   }
 
-  /** Turns {@code :name} and {@code >name} into token indexes. */
   @Override
   String program() {
-    String text = super.program() + "end\n";
+    return resolveLabels(super.program() + "end\n");
+  }
+
+  /** Turns {@code :name} and {@code >name} into token indexes. */
+  static String resolveLabels(String text) {
     Map<String, Integer> indexes = new HashMap<>();
     int index = 0;
     for (String token : text.split("\\s+")) {

@@ -1,7 +1,7 @@
 package dev.dasm.debug.explain;
 
 import dev.dasm.dialect.ImageCore;
-import dev.dasm.engine.Engine;
+import dev.dasm.engine.ExecutionEngine;
 import dev.dasm.engine.Instrument;
 import dev.dasm.engine.Mode;
 import dev.dasm.machine.Stop;
@@ -47,7 +47,8 @@ final class Replayer {
     ReplayHost host = new ReplayHost(rerun.recording(), began + MAX_NANOS);
     ImageCore core = Pipeline.load(program, rerun.settings(), host);
     RegisterNames names = new RegisterNames(core);
-    Engine fast = new Engine(core, host, rerun.settings().mode(), Instrument.NONE);
+    ExecutionEngine fast =
+        new ExecutionEngine(core, host, rerun.settings().mode(), Instrument.NONE);
     long firstStep = lastStep - TRACED_STEPS;
     if (call != null && firstStep > 0) {
       call.start(core, program.image());
@@ -65,7 +66,7 @@ final class Replayer {
       tracer.traceCallFromOutside(m -> call.start(core, program.image(), m));
     }
     long end = Math.min(lastStep, core.steps() + TRACED_STEPS);
-    Stop stop = run(new Engine(core, host, Mode.STEPWISE, tracer), end);
+    Stop stop = run(new ExecutionEngine(core, host, Mode.STEPWISE, tracer), end);
     return new Evidence(this, core, names, tracer, stop);
   }
 
@@ -77,10 +78,10 @@ final class Replayer {
       call.start(core, program.image());
     }
     Mode mode = lastStep > TRACED_STEPS ? rerun.settings().mode() : Mode.STEPWISE;
-    return run(new Engine(core, host, mode, tool.apply(core)), lastStep) == null;
+    return run(new ExecutionEngine(core, host, mode, tool.apply(core)), lastStep) == null;
   }
 
-  private static @Nullable Stop run(Engine engine, long lastStep) {
+  private static @Nullable Stop run(ExecutionEngine engine, long lastStep) {
     try {
       engine.run(lastStep);
       return null;

@@ -14,7 +14,10 @@ final class Pages {
   private static final int PAGE_BYTES = 16 << 10;
 
   private final Memory memory;
+
+  /** In slots of the memory's array, like all the numbers here. */
   private final int pageLength;
+
   private final int first;
   private final Page[] pages;
   private final Page zeros;
@@ -31,8 +34,8 @@ final class Pages {
 
   Pages(Memory memory, long[] registers, @Nullable Pages earlier) {
     this.memory = memory;
-    this.pageLength = PAGE_BYTES / memory.elementBytes();
-    this.first = memory.low() / pageLength;
+    this.pageLength = PAGE_BYTES / memory.elementBytes() / memory.addressesPerSlot();
+    this.first = low() / pageLength;
     this.zeros = earlier == null ? new Page(memory, pageLength) : earlier.zeros;
     this.pages = new Page[pageAfter(registers) - first];
     for (int number = first; number < first + pages.length; number++) {
@@ -41,7 +44,7 @@ final class Pages {
         page = new Page(memory, pageLength);
         int start = start(number);
         System.arraycopy(
-            memory.array(), start - memory.low(), page.elements, start % pageLength, size(number));
+            memory.array(), start - low(), page.elements, start % pageLength, size(number));
       }
       pages[number - first] = page;
     }
@@ -49,11 +52,10 @@ final class Pages {
 
   /** Puts the content back. The registers are back already, and the window may have grown. */
   void restore(long[] registers) {
-    for (int number = memory.low() / pageLength; number < pageAfter(registers); number++) {
+    for (int number = low() / pageLength; number < pageAfter(registers); number++) {
       int start = start(number);
       Object elements = page(number).elements;
-      System.arraycopy(
-          elements, start % pageLength, memory.array(), start - memory.low(), size(number));
+      System.arraycopy(elements, start % pageLength, memory.array(), start - low(), size(number));
     }
   }
 
@@ -73,27 +75,31 @@ final class Pages {
 
   /** The first page after all that matters. What is above the top of a stack does not. */
   private int pageAfter(long[] registers) {
-    long end =
-        memory instanceof StackMemory stack ? registers[stack.depthRegister()] : memory.high();
+    long end = memory instanceof StackMemory stack ? registers[stack.depthRegister()] : high();
     return (int) ((end + pageLength - 1) / pageLength);
   }
 
-  /** The first address of a page that is inside the window. */
+  /** The first slot of a page that is inside the window. */
   private int start(int number) {
-    return Math.max(memory.low(), number * pageLength);
+    return Math.max(low(), number * pageLength);
+  }
+
+  private int low() {
+    return memory.low() / memory.addressesPerSlot();
+  }
+
+  private int high() {
+    return (memory.high() - 1) / memory.addressesPerSlot() + 1;
   }
 
   private int size(int number) {
-    return Math.min(memory.high(), (number + 1) * pageLength) - start(number);
+    return Math.min(high(), (number + 1) * pageLength) - start(number);
   }
 
   private boolean matches(int number, Page page) {
-    int from = start(number) - memory.low();
+    int from = start(number) - low();
     int at = start(number) % pageLength;
     int size = size(number);
-    if (memory.array() instanceof byte[] bytes) {
-      return Arrays.equals(bytes, from, from + size, (byte[]) page.elements, at, at + size);
-    }
     if (memory.array() instanceof int[] ints) {
       return Arrays.equals(ints, from, from + size, (int[]) page.elements, at, at + size);
     }

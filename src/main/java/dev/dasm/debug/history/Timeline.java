@@ -1,7 +1,7 @@
 package dev.dasm.debug.history;
 
 import dev.dasm.dialect.ImageCore;
-import dev.dasm.engine.Engine;
+import dev.dasm.engine.ExecutionEngine;
 import dev.dasm.engine.Instrument;
 import dev.dasm.engine.Mode;
 import dev.dasm.machine.Core;
@@ -37,14 +37,14 @@ public final class Timeline {
   private final RecordingHost host;
   private final RunSettings settings;
   private final Snapshots snapshots;
-  private final List<Engine> engines = new ArrayList<>();
-  private final Engine plain;
+  private final List<ExecutionEngine> engines = new ArrayList<>();
+  private final ExecutionEngine plain;
 
   /** What the user changed, by step. It is done again whenever the run comes by. */
   private final NavigableMap<Long, Runnable> edits = new TreeMap<>();
 
   /** The engine that last ran for long, and so has the code compiled. */
-  private Engine warm;
+  private ExecutionEngine warm;
 
   private @Nullable Ending ending;
   private long furthest;
@@ -90,8 +90,8 @@ public final class Timeline {
   }
 
   /** Makes another engine for the same machine, so that no instrument has to be taken out again. */
-  public Engine engine(Mode mode, Instrument instrument) {
-    Engine engine = new Engine(core, host, mode, instrument);
+  public ExecutionEngine engine(Mode mode, Instrument instrument) {
+    ExecutionEngine engine = new ExecutionEngine(core, host, mode, instrument);
     engines.add(engine);
     core.observe(
         new Core.Observer() {
@@ -102,14 +102,14 @@ public final class Timeline {
 
           @Override
           public void memoryMoved() {
-            engines.forEach(Engine::memoryMoved);
+            engines.forEach(ExecutionEngine::memoryMoved);
           }
         });
     return engine;
   }
 
   /** The engine with no instrument. */
-  public Engine plain() {
+  public ExecutionEngine plain() {
     return plain;
   }
 
@@ -151,7 +151,7 @@ public final class Timeline {
    * @throws InstrumentStop if its instrument does
    * @throws Paused if a pause is asked for
    */
-  public void run(Engine engine, long step) {
+  public void run(ExecutionEngine engine, long step) {
     while (ending == null && core.steps() < step) {
       long from = core.steps();
       if (from >= lastStep) {
@@ -188,7 +188,7 @@ public final class Timeline {
     settle();
   }
 
-  private void runSlice(Engine engine, long to) {
+  private void runSlice(ExecutionEngine engine, long to) {
     boolean whole = to - core.steps() == slice;
     long began = System.nanoTime();
     try {
@@ -214,7 +214,7 @@ public final class Timeline {
     }
   }
 
-  private void advance(Engine engine, long to) {
+  private void advance(ExecutionEngine engine, long to) {
     try {
       if (to > core.steps()) {
         host.poll();

@@ -44,7 +44,15 @@ final class DartCore extends ImageCore {
     program = DartInstruction.encode(code);
     int[] named = DartMemory.namedCells(program, code.size());
     int size = launch.memoryBytes() / Integer.BYTES;
-    ram = new DartMemory(size, named, FIRST_NAMED, registers, this::codeChanged, host);
+    ram =
+        new DartMemory(
+            size,
+            DartBank.CODE + program.length,
+            named,
+            FIRST_NAMED,
+            registers,
+            this::codeChanged,
+            host);
     own(ram.cells);
     services = new DartServices(dialect, ram, program, launch, console);
     registers[RANDOM] = 1;

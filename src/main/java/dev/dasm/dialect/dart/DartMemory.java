@@ -18,7 +18,8 @@ import java.util.stream.IntStream;
  *
  * <p>Most cells are elements of one array. A mark beside each says if it is not so simple: the bank
  * cells that the program names are kept in machine registers, and so is the current compare flag;
- * and a write to decoded code must tell the engine. A pointer costs one look at its mark.
+ * and a write to decoded code must tell the engine. A pointer to the heap needs no look at its
+ * mark.
  */
 final class DartMemory {
   /** The machine register with the call depth. */
@@ -50,9 +51,19 @@ final class DartMemory {
 
   private final int firstNamed;
 
+  /** No cell from here on has a mark. It is the end of the program, until code runs beyond that. */
+  private int plainFrom;
+
   DartMemory(
-      int size, int[] named, int firstNamed, long[] registers, IntConsumer codeChanged, Host host) {
+      int size,
+      int programEnd,
+      int[] named,
+      int firstNamed,
+      long[] registers,
+      IntConsumer codeChanged,
+      Host host) {
     this.host = host;
+    this.plainFrom = programEnd;
     int window = DartBank.CODE + FIRST_HEAP_CELLS;
     this.cells = new IntMemory(size, window);
     this.marks = new ByteMemory(0, size, 0, window);
@@ -60,12 +71,11 @@ final class DartMemory {
     this.firstNamed = firstNamed;
     this.registers = registers;
     this.codeChanged = codeChanged;
-    byte[] mark = marks.array();
     for (int address : named) {
-      mark[address] = HELD;
+      marks.write(address, 1, HELD);
     }
-    mark[DartBank.PC.base()] = HELD;
-    Arrays.fill(mark, DartBank.CF.base(), DartBank.CSI.base() + 1, HELD);
+    marks.write(DartBank.PC.base(), 1, HELD);
+    marks.fill(DartBank.CF.base(), DartBank.CF.size + 1, HELD);
   }
 
   /** The bank cells worth a register: those that a program's code names, and that do nothing. */
@@ -102,6 +112,9 @@ final class DartMemory {
 
   /** Reads through a pointer. */
   Value read(MicroOps m, Value address, int pc) {
+    if (m.likely(address.isWithin(DartBank.CODE, cells.high()))) {
+      return m.load(cells, address);
+    }
     if (m.likely(cells.holds(address, 1))) {
       if (m.likely(m.load(marks, address).is(Condition.NE, HELD))) {
         return m.load(cells, address);
@@ -129,6 +142,10 @@ final class DartMemory {
 
   /** Writes through a pointer. */
   void write(MicroOps m, Value address, Value value, int next) {
+    if (m.likely(address.isWithin(plainFrom, cells.high()))) {
+      m.store(cells, address, value);
+      return;
+    }
     if (m.likely(cells.holds(address, 1))) {
       if (m.likely(m.load(marks, address).is(PLAIN))) {
         m.store(cells, address, value);
@@ -208,9 +225,8 @@ final class DartMemory {
   /** Zeroes cells of the heap. Those beyond the window are zero already. */
   void clear(int address, int count) {
     int end = Math.min(address + count, cells.high());
-    byte[] mark = marks.array();
     for (int at = address; at < end; at++) {
-      if (mark[at] == DECODED) {
+      if (marks.read(at, 1) == DECODED) {
         forgetCode(at);
       }
     }
@@ -223,7 +239,7 @@ final class DartMemory {
     if (address >= DartBank.CODE) {
       // After the banks every cell is in the array, or is zero beyond it.
       int[] array = cells.array();
-      while (address + length < array.length && array[(int) address + length] != 0) {
+      while (address + length < cells.high() && array[(int) address + length] != 0) {
         length++;
       }
       cells.note(address, length, false);
@@ -241,13 +257,12 @@ final class DartMemory {
       return false;
     }
     int count = length(source) + 1;
-    byte[] mark = marks.array();
-    if (Math.max(dest, source) + count > mark.length) {
+    if (Math.max(dest, source) + count > marks.high()) {
       return false;
     }
-    int marked = 0;
+    long marked = 0;
     for (int i = 0; i < count; i++) {
-      marked |= mark[(int) dest + i];
+      marked |= marks.read(dest + i, 1);
     }
     return marked == PLAIN;
   }
@@ -289,16 +304,19 @@ final class DartMemory {
 
   /** Notes that the engine keeps the instruction at an address after the banks. */
   void markDecoded(int address) {
+    if (address + DartInstruction.SIZE > plainFrom) {
+      plainFrom = cells.ceiling();
+      cells.boundsChanged();
+    }
     reach(address, DartInstruction.SIZE);
-    Arrays.fill(marks.array(), address, address + DartInstruction.SIZE, DECODED);
+    marks.fill(address, DartInstruction.SIZE, DECODED);
   }
 
   /** Lets a tool write to the array itself, then forgets the code that it has changed. */
   void overwrite(Runnable change) {
     IntStream.Builder before = IntStream.builder();
-    byte[] mark = marks.array();
-    for (int at = DartBank.CODE; at < mark.length; at++) {
-      if (mark[at] == DECODED) {
+    for (int at = DartBank.CODE; at < marks.high(); at++) {
+      if (marks.read(at, 1) == DECODED) {
         before.add(at).add(cells.array()[at]);
       }
     }

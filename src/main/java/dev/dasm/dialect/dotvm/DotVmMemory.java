@@ -41,7 +41,7 @@ final class DotVmMemory {
     }
     this.registers = registers;
     ram = new ByteMemory(STACK_LIMIT, size, STACK_BASE - PAGE_BYTES, (int) block + 4 * PAGE_BYTES);
-    ram.write(STRINGS, strings);
+    ram.copyIn(STRINGS, strings, strings.length);
     registers[SP] = STACK_BASE;
     registers[DotVmRegister.MEM.ordinal()] = block;
   }
@@ -53,7 +53,7 @@ final class DotVmMemory {
   /** The address of the top slot, which must exist. */
   Value top(MicroOps m) {
     Value top = m.get(SP);
-    if (!m.likely(top.isWithin(ram.low(), STACK_BASE))) {
+    if (!m.likely(top.isWithin(ram.low(), STACK_BASE - SLOT + 1L))) {
       throw Stop.emptyStack();
     }
     return top;
@@ -67,15 +67,22 @@ final class DotVmMemory {
 
   void push(MicroOps m, Value value) {
     Value top = m.get(SP).plus(-SLOT);
-    if (!m.likely(top.isWithin(ram.low(), STACK_BASE)) && !ram.reach(m.actual(top), SLOT)) {
+    if (!m.likely(top.isWithin(ram.low(), STACK_BASE - SLOT + 1L))
+        && !ram.reach(m.actual(top), SLOT)) {
       throw Stop.stackOverflow(STACK_SLOTS);
     }
     m.store(ram, top, SLOT, value);
     m.set(SP, top);
   }
 
+  /** Tests the stack apart, so the optimiser knows that a push cannot change what lies above it. */
+  private boolean holds(MicroOps m, Value address, int count) {
+    return m.likely(address.isWithin(STACK_BASE, ram.high() - count + 1L))
+        || m.likely(address.isWithin(ram.low(), STACK_BASE));
+  }
+
   Value load(MicroOps m, Value address) {
-    if (m.likely(ram.holds(address, SLOT))) {
+    if (holds(m, address, SLOT)) {
       return m.load(ram, address, SLOT);
     }
     DotVmRegister cell = cellAt(m, address);
@@ -87,7 +94,7 @@ final class DotVmMemory {
 
   /** Stores the low {@code count} bytes of a value, from 1 to 8. */
   void store(MicroOps m, Value address, int count, Value value) {
-    if (m.likely(ram.holds(address, count))) {
+    if (holds(m, address, count)) {
       for (int done = 0; done < count; done += Integer.highestOneBit(count - done)) {
         Value rest = m.apply(Operator.SHIFT_RIGHT, value, (long) done * Byte.SIZE);
         m.store(ram, address.plus(done), Integer.highestOneBit(count - done), rest);

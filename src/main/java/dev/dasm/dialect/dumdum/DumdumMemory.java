@@ -45,7 +45,7 @@ final class DumdumMemory {
     stackBase = (int) base;
     instructionCount = image.instructionCount();
     ram = new ByteMemory(DATA, size, DATA, stackBase + 4 * PAGE_BYTES);
-    ram.write(DATA, image.data());
+    ram.copyIn(DATA, image.data(), image.data().length);
   }
 
   static long address(Operand.Place place) {
@@ -84,15 +84,23 @@ final class DumdumMemory {
     return m.apply(Operator.SHIFT_RIGHT, offset, CODE_SHIFT);
   }
 
+  /**
+   * Tests the data and the stack apart, so the optimiser knows that one cannot change the other.
+   */
+  private boolean holds(MicroOps m, Value address, int width) {
+    return m.likely(address.isWithin(DATA, stackBase - width + 1L))
+        || m.likely(address.isWithin(stackBase, ram.high() - width + 1L));
+  }
+
   Value load(MicroOps m, Value address, int width) {
-    if (!m.likely(ram.holds(address, width))) {
+    if (!holds(m, address, width)) {
       require(m.actual(address), width, "read");
     }
     return m.load(ram, address, width);
   }
 
   void store(MicroOps m, Value address, int width, Value value) {
-    if (!m.likely(ram.holds(address, width))) {
+    if (!holds(m, address, width)) {
       require(m.actual(address), width, "write");
     }
     m.store(ram, address, width, value);
@@ -115,7 +123,8 @@ final class DumdumMemory {
 
   void push(MicroOps m, Value value) {
     Value top = RSP.read(m);
-    if (!m.likely(ram.holds(top, SLOT))) {
+    if (!m.likely(top.isWithin(stackBase, ram.high() - SLOT + 1L))
+        && !m.likely(ram.holds(top, SLOT))) {
       if (m.actual(top) > ram.ceiling() - SLOT) {
         throw Stop.stackOverflow((ram.ceiling() - stackBase) / SLOT);
       }

@@ -19,6 +19,7 @@ final class DumdumServices {
   private final Host host;
   private final Console console;
   private final DumdumMemory memory;
+  private final byte[] scratch = new byte[256];
 
   DumdumServices(Host host, Console console, DumdumMemory memory) {
     this.host = host;
@@ -59,12 +60,15 @@ final class DumdumServices {
   }
 
   private long copy(boolean writes, int descriptor, long address, long count) {
-    byte[] bytes = memory.ram.array();
-    int index = memory.ram.index(address);
-    int done =
-        writes
-            ? host.write(descriptor, bytes, index, (int) count)
-            : host.read(descriptor, bytes, index, (int) count);
+    byte[] bytes = count <= scratch.length ? scratch : new byte[(int) count];
+    int done;
+    if (writes) {
+      memory.ram.copyOut(address, bytes, (int) count);
+      done = host.write(descriptor, bytes, 0, (int) count);
+    } else {
+      done = host.read(descriptor, bytes, 0, (int) count);
+      memory.ram.copyIn(address, bytes, done);
+    }
     memory.ram.note(address, done, !writes);
     return Math.max(-1, done);
   }

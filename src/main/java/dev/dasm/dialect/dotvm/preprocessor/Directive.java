@@ -15,13 +15,13 @@ sealed interface Directive extends Line {
   record StartMacro(@Nullable Range name) implements Directive {}
 
   /** {@code #ifdef}, {@code #ifndef}, {@code #ifis}, {@code #ifnis} and {@code #if}. */
-  record If(Condition condition) implements Directive {}
+  record If(IfCondition condition) implements Directive {}
 
   /** {@code #elif} and {@code #elnif}. */
-  record ElseIf(Condition condition) implements Directive {}
+  record ElseIf(IfCondition condition) implements Directive {}
 
   /** {@code #else}, whose condition holds unless more text follows it. */
-  record Else(Condition condition) implements Directive {}
+  record Else(IfCondition condition) implements Directive {}
 
   /** {@code #error "message"}. */
   record Fail(Range message) implements Directive {}
@@ -39,20 +39,20 @@ sealed interface Directive extends Line {
   }
 
   /** The test of a branch. A faulty one is an error only if the test is made. */
-  sealed interface Condition {
+  sealed interface IfCondition {
     /** Holds if the name is a macro; with {@code wanted} false, if it is not. */
-    record Defined(Range name, boolean wanted) implements Condition {}
+    record Defined(Range name, boolean wanted) implements IfCondition {}
 
     /** Holds if the macro's value is this text; with {@code wanted} false, if it is not. */
-    record Equal(Range name, Range value, boolean wanted) implements Condition {}
+    record Equal(Range name, Range value, boolean wanted) implements IfCondition {}
 
     /** The test of {@code #else}. */
-    record Always() implements Condition {}
+    record Always() implements IfCondition {}
 
     /** The line parses, but is no test. */
-    record Refused(String message, String help) implements Condition {}
+    record Refused(String message, String help) implements IfCondition {}
 
     /** The line does not parse. */
-    record Malformed() implements Condition {}
+    record Malformed() implements IfCondition {}
   }
 }

@@ -1,6 +1,6 @@
 package dev.dasm.dialect.dotvm.preprocessor;
 
-import dev.dasm.dialect.dotvm.preprocessor.Directive.Condition;
+import dev.dasm.dialect.dotvm.preprocessor.Directive.IfCondition;
 import dev.dasm.dialect.dotvm.preprocessor.Line.Range;
 import dev.dasm.dialect.dotvm.preprocessor.Line.Use;
 import dev.dasm.source.Mistake;
@@ -77,17 +77,17 @@ final class DirectiveLine {
     return reader.syntaxError(text);
   }
 
-  boolean holds(Condition condition) {
-    if (condition instanceof Condition.Defined defined) {
+  boolean holds(IfCondition condition) {
+    if (condition instanceof IfCondition.Defined defined) {
       return isDefined(defined.name()) == defined.wanted();
-    } else if (condition instanceof Condition.Equal equal) {
+    } else if (condition instanceof IfCondition.Equal equal) {
       String value = pasted(operand(equal.value())).text();
       // An empty argument may have left a space in front.
       value = value.substring(Preprocessor.firstNonBlank(value));
       return macros.valueOf(name(equal.name())).equals(value) == equal.wanted();
-    } else if (condition instanceof Condition.Refused refused) {
+    } else if (condition instanceof IfCondition.Refused refused) {
       throw new Mistake(span(), refused.message(), refused.help());
-    } else if (condition instanceof Condition.Malformed) {
+    } else if (condition instanceof IfCondition.Malformed) {
       throw syntaxError();
     }
     return true;

@@ -10,7 +10,7 @@ import static dev.dasm.grammar.DotVmPreprocessorLexer.IFNIS;
 import static dev.dasm.grammar.DotVmPreprocessorLexer.MACRO;
 import static dev.dasm.grammar.DotVmPreprocessorLexer.SPACE;
 
-import dev.dasm.dialect.dotvm.preprocessor.Directive.Condition;
+import dev.dasm.dialect.dotvm.preprocessor.Directive.IfCondition;
 import dev.dasm.dialect.dotvm.preprocessor.Line.Range;
 import dev.dasm.frontend.FragmentParser;
 import dev.dasm.grammar.DotVmPreprocessorLexer;
@@ -61,8 +61,8 @@ final class LineReader {
       return cached(
           text,
           switch (keyword) {
-            case IFDEF, IFNDEF, IFIS, IFNIS, IF -> new Directive.If(new Condition.Malformed());
-            case ELIF, ELNIF -> new Directive.ElseIf(new Condition.Malformed());
+            case IFDEF, IFNDEF, IFIS, IFNIS, IF -> new Directive.If(new IfCondition.Malformed());
+            case ELIF, ELNIF -> new Directive.ElseIf(new IfCondition.Malformed());
             case MACRO -> new Directive.StartMacro(null);
             default -> Directive.Marker.MALFORMED;
           });

@@ -1,6 +1,6 @@
 package dev.dasm.dialect.dotvm.preprocessor;
 
-import dev.dasm.dialect.dotvm.preprocessor.Directive.Condition;
+import dev.dasm.dialect.dotvm.preprocessor.Directive.IfCondition;
 import dev.dasm.dialect.dotvm.preprocessor.Directive.Marker;
 import dev.dasm.dialect.dotvm.preprocessor.Line.Range;
 import dev.dasm.grammar.DotVmPreprocessorBaseVisitor;
@@ -35,24 +35,24 @@ final class LineVisitor extends DotVmPreprocessorBaseVisitor<Line> {
   @Override
   public Line visitIfDefined(DotVmPreprocessorParser.IfDefinedContext test) {
     return new Directive.If(
-        new Condition.Defined(RangeBuilder.of(test.term()), test.IFDEF() != null));
+        new IfCondition.Defined(RangeBuilder.of(test.term()), test.IFDEF() != null));
   }
 
   @Override
   public Line visitIfIs(DotVmPreprocessorParser.IfIsContext test) {
-    Condition equal =
-        new Condition.Equal(
+    IfCondition equal =
+        new IfCondition.Equal(
             RangeBuilder.of(test.term()), RangeBuilder.of(test.text()), test.IFIS() != null);
     return test.ELNIF() == null ? new Directive.If(equal) : new Directive.ElseIf(equal);
   }
 
   @Override
   public Line visitIfRelation(DotVmPreprocessorParser.IfRelationContext test) {
-    Condition condition = condition(RangeBuilder.of(test.term()), test.relation());
+    IfCondition condition = condition(RangeBuilder.of(test.term()), test.relation());
     return new Directive.If(
         condition != null
             ? condition
-            : new Condition.Refused(
+            : new IfCondition.Refused(
                 "`#if` takes a name, then `def`, `ndef`, `eq` or `ne`",
                 "write `#if NAME def` or `#if NAME eq VALUE`"));
   }
@@ -61,18 +61,18 @@ final class LineVisitor extends DotVmPreprocessorBaseVisitor<Line> {
   @Override
   public Line visitElif(DotVmPreprocessorParser.ElifContext test) {
     Range name = RangeBuilder.of(test.term());
-    Condition condition = condition(name, test.relation());
+    IfCondition condition = condition(name, test.relation());
     // `#elif NAME eq` with nothing after it compares with the word eq.
     if (condition == null
-        || (condition instanceof Condition.Equal equal && equal.value().isEmpty())) {
+        || (condition instanceof IfCondition.Equal equal && equal.value().isEmpty())) {
       Range value = RangeBuilder.of(test.relation() == null ? test.value() : test.relation());
-      condition = new Condition.Equal(name, value, true);
+      condition = new IfCondition.Equal(name, value, true);
     }
     return new Directive.ElseIf(condition);
   }
 
   /** Null if there is no relation, or text follows {@code def} or {@code ndef}. */
-  private static @Nullable Condition condition(
+  private static @Nullable IfCondition condition(
       Range name, DotVmPreprocessorParser.@Nullable RelationContext relation) {
     if (relation == null) {
       return null;
@@ -80,17 +80,17 @@ final class LineVisitor extends DotVmPreprocessorBaseVisitor<Line> {
     DotVmPreprocessorParser.RelationWordContext word = relation.relationWord();
     Range value = RangeBuilder.of(relation.text());
     if (word.EQ() != null || word.NE() != null) {
-      return new Condition.Equal(name, value, word.EQ() != null);
+      return new IfCondition.Equal(name, value, word.EQ() != null);
     }
-    return value.isEmpty() ? new Condition.Defined(name, word.DEF() != null) : null;
+    return value.isEmpty() ? new IfCondition.Defined(name, word.DEF() != null) : null;
   }
 
   @Override
   public Line visitElse(DotVmPreprocessorParser.ElseContext branch) {
     return new Directive.Else(
         RangeBuilder.of(branch.ignored()).isEmpty()
-            ? new Condition.Always()
-            : new Condition.Refused(
+            ? new IfCondition.Always()
+            : new IfCondition.Refused(
                 "`#else` stands alone on its line", "a branch with a test is `#elif NAME VALUE`"));
   }
 
