@@ -24,6 +24,7 @@
     <asm.version>9.11.1</asm.version>
     <jline.version>3.30.9</jline.version>
     <lsp4j.version>0.24.0</lsp4j.version>
+    <teavm.version>0.16.0</teavm.version>
     <!-- The JDK on which the integration tests run the jar. -->
     <it.java.home>${java.home}</it.java.home>
     <!-- Failsafe does not heed -DskipTests by itself. -->
@@ -182,6 +183,15 @@
         </includes>
       </resource>
     </resources>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -361,6 +371,158 @@
 
   <profiles>
     <profile>
+      <!-- The playground's WebAssembly and its editor. -Dquick leaves them out, unless -Pplayground is given. -->
+      <id>playground</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.teavm</groupId>
+          <artifactId>teavm-tooling</artifactId>
+          <version>${teavm.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.teavm</groupId>
+          <artifactId>teavm-classlib</artifactId>
+          <version>${teavm.version}</version>
+          <scope>provided</scope>
+        </dependency>
+        <!-- CodeMirror. Its poms give version ranges, so each module is pinned here instead. -->
+        <dependency>
+          <groupId>org.webjars.npm</groupId><artifactId>codemirror__view</artifactId><version>6.43.7</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.webjars.npm</groupId><artifactId>codemirror__state</artifactId><version>6.7.1</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.webjars.npm</groupId><artifactId>codemirror__commands</artifactId><version>6.10.4</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.webjars.npm</groupId><artifactId>codemirror__language</artifactId><version>6.12.4</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.webjars.npm</groupId><artifactId>codemirror__autocomplete</artifactId><version>6.20.3</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.webjars.npm</groupId><artifactId>codemirror__lint</artifactId><version>6.9.7</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.webjars.npm</groupId><artifactId>codemirror__search</artifactId><version>6.5.11</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.webjars.npm</groupId><artifactId>lezer__common</artifactId><version>1.5.2</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.webjars.npm</groupId><artifactId>lezer__highlight</artifactId><version>1.2.3</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.webjars.npm</groupId><artifactId>style-mod</artifactId><version>4.1.3</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.webjars.npm</groupId><artifactId>w3c-keyname</artifactId><version>2.2.8</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.webjars.npm</groupId><artifactId>crelt</artifactId><version>1.0.7</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.webjars.npm</groupId><artifactId>marijn__find-cluster-break</artifactId><version>1.0.3</version>
+          <scope>provided</scope>
+          <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>compile-wasm-tools</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>compile</goal>
+                </goals>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/wasm/java</root>
+                  </compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/wasm-classes</outputDirectory>
+                  <proc>none</proc>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>compile-wasm</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>compile</classpathScope>
+                  <commandlineArgs>-XX:+UseParallelGC -XX:TieredStopAtLevel=1
+                    -classpath "${project.build.directory}/wasm-classes${path.separator}%classpath"
+                    dev.dasm.wasm.ModuleCompiler "${project.basedir}" "${project.build.directory}/playground"</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <!-- These stay out of target/classes, so that a quick build never packs stale ones. -->
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <execution>
+                <configuration>
+                  <transformers combine.children="append">
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                      <resource>dev/dasm/playground/dasm.wasm</resource>
+                      <file>${project.build.directory}/playground/dev/dasm/playground/dasm.wasm</file>
+                    </transformer>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                      <resource>dev/dasm/playground/bundled.json</resource>
+                      <file>${project.build.directory}/playground/dev/dasm/playground/bundled.json</file>
+                    </transformer>
+                  </transformers>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- The archive to install from. -Dquick leaves it out. -->
       <id>archive</id>
       <activation>
@@ -373,7 +535,6 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
             <executions>
               <execution>
                 <id>write-completion</id>
@@ -490,6 +651,7 @@
               <sourceDirectories>
                 <directory>src/main/java</directory>
                 <directory>src/test/java</directory>
+                <directory>src/wasm/java</directory>
                 <directory>bench</directory>
               </sourceDirectories>
               <includeResources>false</includeResources>

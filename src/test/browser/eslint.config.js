@@ -15,5 +15,5 @@ export default [
       ],
     },
   },
-  { files: ["src/test/**"], languageOptions: { globals: globals.node } },
+  { files: ["src/test/**", "bench/**"], languageOptions: { globals: globals.node } },
 ];

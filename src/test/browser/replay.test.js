@@ -1,55 +1,29 @@
 // Opens the pages of `dasm replay` in Chromium, and compares what they show with plain runs.
 
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
-import { cpSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { after, afterEach, before, test } from "node:test";
-import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { readFileSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { after, afterEach, test } from "node:test";
+import { dasm, folder, launch, newPage, urlOf, written } from "./harness.js";
 
-const jar = resolve("target/dasm.jar");
-const folder = mkdtempSync(join(tmpdir(), "replay-"));
-let browser;
+const browser = await launch();
+const complaints = [];
 let page;
-let complaints;
-
-before(async () => {
-  cpSync("samples", folder, { recursive: true });
-  browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
-});
 
 afterEach(async () => {
-  await page.close();
-  assert.deepEqual(complaints, []);
+  await page.context().close();
+  assert.deepEqual(complaints.splice(0), []);
 });
 
-after(async () => {
-  await browser.close();
-  rmSync(folder, { recursive: true });
-});
-
-function dasm(words, input = "") {
-  return spawnSync("java", ["-jar", jar, ...words], { cwd: folder, input, encoding: "utf8" });
-}
-
-function written(name, text) {
-  writeFileSync(join(folder, name), text);
-  return name;
-}
+after(() => browser.close());
 
 /** Replays a program and opens its page. An error there, or any request, fails the test. */
 async function open(words, { input, ...options } = {}) {
   const file = join(folder, "run.html");
   rmSync(file, { force: true });
   dasm(["replay", ...words, "-o", file], input);
-  complaints = [];
-  page = await browser.newPage({ offline: true, ...options });
-  page.on("pageerror", (error) => complaints.push(error.message));
-  page.on("console", (message) => complaints.push(message.text()));
-  page.on("request", (sent) => sent.isNavigationRequest() || complaints.push(sent.url()));
-  await page.goto(pathToFileURL(file).href);
+  page = await newPage(browser, complaints, options);
+  await page.goto(urlOf("run.html"));
   await page.waitForSelector("#now code:not(:empty)");
   return statSync(file).size;
 }
@@ -88,7 +62,8 @@ async function assertMatchesRun(words, steps, input) {
   if (state.dialect === "darkvm") {
     assert.deepEqual([...registers.keys()].sort(), Object.keys(state.registers).sort());
   }
-  assert.deepEqual(await texts("#stack .value"), state.stack.map(shown).reverse().slice(0, 24));
+  const slots = (await texts("#stack .value")).map((text) => text.replace(/ <.*>$/, ""));
+  assert.deepEqual(slots, state.stack.map(shown).reverse().slice(0, 24));
   assert.equal(await page.textContent("#output .body"), ran.stdout);
 }
 

@@ -87,6 +87,27 @@ class LauncherIT {
   }
 
   @Test
+  void onlyThePlaygroundsCommandBuildsThePlayground() throws IOException {
+    // A jar names its entries in plain text, which is how the launcher looks for one.
+    checkOut(
+        """
+        case $* in *-Pplayground*) entry=playground/dasm.wasm ;; esac
+        echo "built $entry"
+        echo "$entry" >target/dasm.jar
+        """);
+    Tree.write(folder, "jdk/bin/java", "#!/bin/sh\n");
+    assertThat(folder.resolve("jdk/bin/java").toFile().setExecutable(true), is(true));
+    Cli.Outcome outcome =
+        Processes.shell(
+            folder,
+            """
+            export PATH="$PWD/tools:$PATH" JAVA_HOME="$PWD/jdk"
+            for command in run playground playground run; do ./dasm $command 2>&1 | grep ^built; done
+            """);
+    assertThat(outcome.out(), is("built \nbuilt playground/dasm.wasm\n"));
+  }
+
+  @Test
   void aFailedBuildRunsNothing() throws IOException {
     checkOut("exit 1");
     Cli.Outcome outcome = Processes.shell(folder, "PATH=\"$PWD/tools:$PATH\" ./dasm --version");

@@ -33,7 +33,7 @@ final class BuildCommand implements Command {
     String output = Outputs.named(OUTPUT, ImageFormat.EXTENSION, arguments);
     Executable program = Programs.open(arguments, terminal);
     Outputs.requireNoSource(output, program, terminal);
-    Outputs.requireNoOtherSource(output, terminal);
+    Outputs.requireNoOtherSource(output, ImageFormat.EXTENSION, terminal);
     terminal.save(output, ImageFormat.write(program.image()));
     return ExitStatus.OK;
   }

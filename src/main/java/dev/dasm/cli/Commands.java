@@ -14,6 +14,7 @@ final class Commands {
           "test",
           "grade",
           "replay",
+          "playground",
           "disasm",
           "fmt",
           "parse",
@@ -32,6 +33,7 @@ final class Commands {
       case "test" -> new TestCommand();
       case "grade" -> new GradeCommand();
       case "replay" -> new ReplayCommand();
+      case "playground" -> new PlaygroundCommand();
       case "disasm" -> new DisasmCommand();
       case "fmt" -> new FmtCommand();
       case "parse" -> new ParseCommand();

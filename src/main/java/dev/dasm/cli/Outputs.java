@@ -1,6 +1,5 @@
 package dev.dasm.cli;
 
-import dev.dasm.image.ImageFormat;
 import dev.dasm.options.Arguments;
 import dev.dasm.options.Flag;
 import dev.dasm.source.FileNames;
@@ -16,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Chooses the names of output files, and refuses one that would overwrite a source file. */
 final class Outputs {
@@ -37,14 +37,19 @@ final class Outputs {
 
   /** Refuses an output file that is one of the program's sources, or is named like any source. */
   static void requireNoSource(String output, Executable program, Terminal terminal) {
+    requireNoSource(
+        output, program.image().files().stream().map(SourceFile::name).toList(), terminal);
+  }
+
+  static void requireNoSource(String output, List<String> sources, Terminal terminal) {
     Path target = terminal.directory().resolve(Arguments.path(output));
     if (!Files.exists(target)) {
       return;
     }
     boolean isSource = Dialects.ofFile(output) != null;
-    for (SourceFile file : program.image().files()) {
+    for (String name : sources) {
       try {
-        Path source = terminal.directory().resolve(FileNames.path(file.name()));
+        Path source = terminal.directory().resolve(FileNames.path(name));
         isSource |= Files.exists(source) && Files.isSameFile(source, target);
       } catch (IOException | InvalidPathException e) {
         throw new Failure(ExitStatus.CANNOT_WRITE, "cannot tell if `" + output + "` is a source");
@@ -55,11 +60,10 @@ final class Outputs {
     }
   }
 
-  /** Refuses to put an image in the place of some other program, such as {@code other.asm}. */
-  static void requireNoOtherSource(String output, Terminal terminal) {
+  /** Refuses an output that lacks its usual extension and holds a program, as {@code other.asm}. */
+  static void requireNoOtherSource(String output, String extension, Terminal terminal) {
     Path path = Arguments.path(output);
-    if (output.endsWith(ImageFormat.EXTENSION)
-        || !Files.isRegularFile(terminal.directory().resolve(path))) {
+    if (output.endsWith(extension) || !Files.isRegularFile(terminal.directory().resolve(path))) {
       return;
     }
     try {

@@ -167,9 +167,19 @@ public final class Debugger implements AutoCloseable {
     return timeline.ending();
   }
 
+  /** The run as if it had been interrupted here, for an explanation of what it is doing. */
+  public Ending interruption() {
+    return timeline.interruption();
+  }
+
   /** The furthest step that the run has reached. */
   public long furthest() {
     return timeline.furthest();
+  }
+
+  /** The latest step, up to a given one, that {@link #goTo} reaches without running any. */
+  public long snapshotUpTo(long step) {
+    return timeline.snapshotUpTo(step);
   }
 
   /** The bytes that the program has written to both standard streams, up to this step. */

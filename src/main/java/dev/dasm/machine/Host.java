@@ -50,6 +50,11 @@ public interface Host {
 
   void sleep(long nanoseconds);
 
+  /** Whether a sleep keeps the thread, so that a debugger must cut it up to be able to pause. */
+  default boolean sleepBlocks() {
+    return true;
+  }
+
   /** Called now and then during long work, to flush output and to watch the time limit. */
   void poll();
 

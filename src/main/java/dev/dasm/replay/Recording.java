@@ -2,20 +2,16 @@ package dev.dasm.replay;
 
 import dev.dasm.debug.Debugger;
 import dev.dasm.debug.MemoryAccess;
+import dev.dasm.page.PageTemplate;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.toolchain.Ending;
 import dev.dasm.toolchain.StateJson;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,7 +85,7 @@ public record Recording(Ending ending, long keptSteps, byte[] compressed) {
   private static List<PanelRecorder> recorders(
       Debugger debugger, SourceListing listing, RecordingBudget budget) {
     List<PanelRecorder> recorders = new ArrayList<>();
-    recorders.add(new ValueRecorder(debugger, listing.registers(), budget));
+    recorders.add(new ValueRecorder(debugger, budget));
     recorders.add(new CodeRecorder(debugger, listing, budget));
     recorders.add(new OutputRecorder(debugger, budget));
     if (debugger.expressions().hasAddresses()) {
@@ -110,12 +106,6 @@ public record Recording(Ending ending, long keptSteps, byte[] compressed) {
   }
 
   private static byte[] compress(Map<String, Object> data) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (OutputStream zip = new GZIPOutputStream(bytes)) {
-      zip.write(StateJson.of(data).getBytes(StandardCharsets.UTF_8));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return bytes.toByteArray();
+    return PageTemplate.gzip(StateJson.of(data).getBytes(StandardCharsets.UTF_8));
   }
 }

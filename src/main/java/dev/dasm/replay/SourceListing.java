@@ -1,5 +1,6 @@
 package dev.dasm.replay;
 
+import dev.dasm.page.LexemeStyle;
 import dev.dasm.source.Excerpts;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
@@ -10,10 +11,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /** The source of a program as the page shows it: lines, cut into pieces that each have a role. */
 final class SourceListing {
@@ -37,15 +35,6 @@ final class SourceListing {
         wanted.add(new BitSet());
       }
     }
-  }
-
-  /** The registers that the source names, as it spells them. */
-  Set<String> registers() {
-    return lexemes.stream()
-        .flatMap(List::stream)
-        .filter(lexeme -> lexeme.role() == Lexeme.Role.REGISTER)
-        .map(Lexeme::text)
-        .collect(Collectors.toSet());
   }
 
   /** Forgets which lines were asked for. */
@@ -98,8 +87,7 @@ final class SourceListing {
       }
       pieces.addAll(List.of("", text.substring(done, from)));
       done = Math.min(text.length(), lexeme.end() - start);
-      String role = lexeme.defines() == null ? lexeme.role().name() : "DEFINITION";
-      pieces.addAll(List.of(role.toLowerCase(Locale.ROOT), text.substring(from, done)));
+      pieces.addAll(List.of(LexemeStyle.of(lexeme), text.substring(from, done)));
     }
     pieces.addAll(List.of("", text.substring(done)));
     return pieces;

@@ -8,6 +8,7 @@ public final class ExitStatus {
   public static final int USAGE = 64;
   public static final int BUILD_FAILED = 65;
   public static final int CANNOT_READ = 66;
+  public static final int UNAVAILABLE = 69;
   public static final int FAULT = 70;
   public static final int CANNOT_WRITE = 74;
 

@@ -2,6 +2,7 @@ package dev.dasm.toolchain;
 
 import dev.dasm.dialect.Dialect;
 import dev.dasm.frontend.BuildContext;
+import dev.dasm.ir.Assembly;
 import dev.dasm.source.Mistake;
 import dev.dasm.source.SourceFile;
 import java.util.ArrayList;
@@ -53,7 +54,7 @@ public final class Recogniser {
   }
 
   /** A dialect that a file looks more like than the assumed one, and builds in, if there is any. */
-  static @Nullable Dialect betterThan(Dialect assumed, SourceFile file) {
+  public static @Nullable Dialect betterThan(Dialect assumed, SourceFile file) {
     if (file.text().length() > MAX_RETRIED_LENGTH) {
       return null;
     }
@@ -65,6 +66,12 @@ public final class Recogniser {
       }
     }
     return null;
+  }
+
+  /** Whether a file says where a program starts, which a library does not. */
+  public static boolean hasEntryPoint(Dialect dialect, SourceFile file) {
+    Assembly assembly = Pipeline.lower(dialect, List.of(file), BuildContext.plain());
+    return assembly != null && assembly.entry() != null;
   }
 
   private static List<String> sample(SourceFile file) {

@@ -1,9 +1,10 @@
 // Holds the present frame, and moves it for the buttons, the keys and the address bar.
 
-import { counted, find, grouped } from "./dom.js";
-import { Panels, outcomeOf } from "./panels.js";
+import { counted, find, grouped, switchScheme } from "../page/dom.js";
+import { outcomeOf } from "../page/panels.js";
 import { Recording } from "./recording.js";
 import { SourceView } from "./source.js";
+import { StateView } from "./state.js";
 import { Timeline } from "./timeline.js";
 
 /** Browsers limit how often the address may change. */
@@ -21,7 +22,7 @@ class Player {
     this.#recording = recording;
     const go = (choose) => this.go(choose(this.#frame));
     this.timeline = new Timeline(recording, go);
-    this.#views = [new SourceView(recording, go), new Panels(recording), this.timeline];
+    this.#views = [new SourceView(recording, go), new StateView(recording), this.timeline];
   }
 
   /** Stops playing, and shows a frame. */
@@ -94,7 +95,7 @@ function describeRun(recording) {
   const part = `: the first ${grouped(headEnd)} and the last ${grouped(last - headEnd)} are recorded`;
   find("#language").textContent = language;
   find("#summary").textContent = counted(steps, "step") + (skipped > 0 ? part : "");
-  find("#outcome").textContent = [outcomeOf(recording), ending.message].filter(Boolean).join(": ");
+  find("#outcome").textContent = [outcomeOf(ending), ending.message].filter(Boolean).join(": ");
   find("#outcome").classList.toggle("failed", ending.message !== undefined);
   find("#step").style.width = `${grouped(steps).length + 3}ch`;
 }
@@ -102,9 +103,7 @@ function describeRun(recording) {
 function listen(player) {
   const prefersDark = matchMedia("(prefers-color-scheme: dark)");
   const switchTheme = () => {
-    const { style } = document.documentElement;
-    const isDark = style.colorScheme ? style.colorScheme === "dark" : prefersDark.matches;
-    style.colorScheme = isDark ? "light" : "dark";
+    switchScheme();
     player.timeline.draw();
   };
   prefersDark.addEventListener("change", () => player.timeline.draw());

@@ -1,5 +1,7 @@
 // The recorded run. Nothing here knows how a machine works: it only looks values up.
 
+import { bytesOf } from "../page/dom.js";
+
 /** How many of some ascending numbers are at most `limit`. */
 export function countUpTo(ascending, limit) {
   let low = 0;
@@ -37,8 +39,7 @@ function tracks(rows = []) {
 export class Recording {
   /** Reads the Base64 of gzipped JSON. */
   static async read(text) {
-    const bytes = Uint8Array.from(atob(text.trim()), (c) => c.charCodeAt(0));
-    const json = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+    const json = new Blob([bytesOf(text)]).stream().pipeThrough(new DecompressionStream("gzip"));
     return new Recording(await new Response(json).json());
   }
 

@@ -1,6 +1,6 @@
 // The source, with a heat map. The first file has a pane to itself, and the others share one.
 
-import { counted, element, find, grouped, scrollToShow } from "./dom.js";
+import { counted, element, find, grouped, scrollToShow } from "../page/dom.js";
 import { countUpTo } from "./recording.js";
 
 /** Rows are laid out a chunk at a time, and only when it is in view. */

@@ -1,6 +1,6 @@
 // The run as a picture: time goes across, and the place in the code goes down. Loops make stripes.
 
-import { counted, find } from "./dom.js";
+import { counted, find } from "../page/dom.js";
 
 export class Timeline {
   #recording;

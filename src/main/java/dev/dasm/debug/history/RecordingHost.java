@@ -193,12 +193,9 @@ public final class RecordingHost implements Host, HostRecording {
         Call.OTHER,
         () -> {
           long left = nanoseconds;
-          for (long began = System.nanoTime(); left > NAP_NANOS; left -= NAP_NANOS) {
+          for (; left > NAP_NANOS && world.sleepBlocks(); left -= NAP_NANOS) {
             world.sleep(NAP_NANOS);
             poll();
-            if (System.nanoTime() - began < (nanoseconds - left + NAP_NANOS) / 2) {
-              return 0; // This world's sleep takes no time.
-            }
           }
           world.sleep(left);
           return 0;

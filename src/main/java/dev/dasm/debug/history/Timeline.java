@@ -118,6 +118,12 @@ public final class Timeline {
     return ending;
   }
 
+  /** The ending that the run would have if it were interrupted at this step. */
+  public Ending interruption() {
+    Stop stop = new Stop(Stop.Kind.INTERRUPTED, "the run was paused here", null);
+    return new Ending(program, core, ExitStatus.INTERRUPTED, stop, new Rerun(settings, host));
+  }
+
   /** The furthest step that has been reached. */
   public long furthest() {
     return furthest;

@@ -4,7 +4,7 @@ import java.io.IOException;
 
 /**
  * How a host waits: for input, for a reader of its output, or for time to pass. {@link
- * ThreadedCalls} can give up at a time limit; {@link Direct} needs no threads.
+ * ThreadedCalls} can give up at a time limit; the playground has one that never waits.
  */
 public interface BlockingCalls {
   /** Input or output that may block. */
@@ -25,33 +25,14 @@ public interface BlockingCalls {
 
   void sleep(long nanos) throws InterruptedException;
 
+  /** Whether {@link #sleep} keeps the thread until the time has passed. */
+  default boolean sleepBlocks() {
+    return true;
+  }
+
   /** Whether the run has been asked to stop, as by Ctrl-C. */
   boolean isInterrupted();
 
   /** Releases what waiting has used. */
   void close();
-
-  /** Makes each call at once, and never sleeps. It suits streams that do not block. */
-  final class Direct implements BlockingCalls {
-    @Override
-    public <T> T await(Call<T> call, long nanos) throws IOException {
-      return call.run();
-    }
-
-    @Override
-    public void awaitUninterruptibly(Call<?> call, long nanos) throws IOException {
-      call.run();
-    }
-
-    @Override
-    public void sleep(long nanos) {}
-
-    @Override
-    public boolean isInterrupted() {
-      return false;
-    }
-
-    @Override
-    public void close() {}
-  }
 }

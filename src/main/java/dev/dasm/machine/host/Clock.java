@@ -56,6 +56,10 @@ public final class Clock {
     checkDeadline();
   }
 
+  boolean sleepBlocks() {
+    return !virtualSleep && calls.sleepBlocks();
+  }
+
   /** Waits for a call until the deadline, or until the run is interrupted. */
   <T> T await(BlockingCalls.Call<T> call) throws IOException {
     try {

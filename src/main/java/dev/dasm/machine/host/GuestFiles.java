@@ -3,8 +3,9 @@ package dev.dasm.machine.host;
 import java.io.IOException;
 
 /**
- * The files that a guest can name. {@link DiskFiles} keeps them on the disk. An exception reaches
- * the guest as the {@link dev.dasm.machine.Errno} that it stands for.
+ * The files that a guest can name. {@link DiskFiles} keeps them on the disk, and {@link
+ * MemoryFiles} in memory. An exception reaches the guest as the {@link dev.dasm.machine.Errno} that
+ * it stands for.
  */
 public interface GuestFiles {
   /** Opens a file with Linux's flags. */

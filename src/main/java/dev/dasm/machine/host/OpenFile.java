@@ -17,9 +17,6 @@ import java.util.Set;
 /** A file opened with Linux's flags. */
 final class OpenFile implements Descriptor {
   private static final int ACCESS_MODE = 3;
-  private static final int SEEK_SET = 0;
-  private static final int SEEK_CUR = 1;
-  private static final int SEEK_END = 2;
 
   private final FileChannel channel;
   private final FileQuota quota;
@@ -117,14 +114,8 @@ final class OpenFile implements Descriptor {
       return Errno.ESPIPE;
     }
     try {
-      long target =
-          switch (whence) {
-            case SEEK_SET -> offset;
-            case SEEK_CUR -> channel.position() + offset;
-            case SEEK_END -> channel.size() + offset;
-            default -> -1;
-          };
-      return target < 0 ? Errno.EINVAL : channel.position(target).position();
+      long target = Descriptor.seekTarget(offset, whence, channel.position(), channel.size());
+      return target < 0 ? target : channel.position(target).position();
     } catch (IOException e) {
       return Errno.of(e);
     }

@@ -131,6 +131,11 @@ public final class SystemHost implements Host, AutoCloseable {
   }
 
   @Override
+  public boolean sleepBlocks() {
+    return clock.sleepBlocks();
+  }
+
+  @Override
   public void poll() {
     output.flushIfStale();
     clock.checkDeadline();

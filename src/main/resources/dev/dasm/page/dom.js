@@ -28,3 +28,16 @@ export function grouped(number) {
 export function counted(number, noun) {
   return `${grouped(number)} ${noun}${number === 1 ? "" : "s"}`;
 }
+
+export function bytesOf(base64) {
+  return Uint8Array.from(atob(base64.trim()), (character) => character.charCodeAt(0));
+}
+
+/** Switches between light and dark, and returns the new scheme. */
+export function switchScheme() {
+  const { style } = document.documentElement;
+  const isDark = style.colorScheme
+    ? style.colorScheme === "dark"
+    : matchMedia("(prefers-color-scheme: dark)").matches;
+  return (style.colorScheme = isDark ? "light" : "dark");
+}
