@@ -231,7 +231,7 @@ final class PlanBuilder {
     Value target = value(done.target(), path);
     List<GraphNode.Successor> ways = new ArrayList<>();
     for (GraphNode.Successor way : node.successors) {
-      if (way.path() == done) {
+      if (way.path().leaf() == done.leaf()) {
         Boolean known = done.rest() == null ? path.decide(target.is(way.pc())) : Boolean.TRUE;
         if (known == null) {
           ways.add(way);
