@@ -30,7 +30,12 @@ public enum Effect {
   OTHER;
 
   public boolean isArithmetic() {
-    return compareTo(ADD) >= 0 && compareTo(BITWISE) <= 0;
+    return this == ADD
+        || this == SUBTRACT
+        || this == MULTIPLY
+        || this == DIVIDE
+        || this == REMAINDER
+        || this == BITWISE;
   }
 
   public boolean isConditionalJump() {
@@ -38,12 +43,12 @@ public enum Effect {
   }
 
   public boolean readsFlag() {
-    return compareTo(JUMP_IF_EQUAL) >= 0 && compareTo(JUMP_IF_GREATER_OR_EQUAL) <= 0;
+    return isTaken(-1) || isTaken(0) || isTaken(1);
   }
 
   /** Whether it is a jump or a call, which has a target. */
   public boolean hasTarget() {
-    return compareTo(JUMP) >= 0 && compareTo(CALL) <= 0;
+    return this == JUMP || this == CALL || isConditionalJump();
   }
 
   /** Whether it never goes on to the next instruction. */
