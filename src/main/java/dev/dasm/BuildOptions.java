@@ -36,6 +36,19 @@ public final class BuildOptions {
     return new Builder();
   }
 
+  /** Starts from other settings, whose folders stay the same in any working directory. */
+  @Internal
+  public static Builder builder(BuildSettings defaults) {
+    Builder builder = new Builder();
+    builder.dialect = defaults.dialect();
+    builder.options.putAll(defaults.options());
+    builder.defines.putAll(defaults.defines());
+    for (Path folder : defaults.includeFolders()) {
+      builder.includeFolder(defaults.directory().resolve(folder).toAbsolutePath());
+    }
+    return builder.workingDirectory(defaults.directory());
+  }
+
   /** The settings inside. */
   @Internal
   public BuildSettings settings() {

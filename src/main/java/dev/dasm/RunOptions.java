@@ -58,6 +58,12 @@ public final class RunOptions {
     return new Builder();
   }
 
+  /** Starts from other settings, whose folders stay the same in any working directory. */
+  @Internal
+  public static Builder builder(RunSettings defaults) {
+    return new Builder(defaults);
+  }
+
   /** The settings inside. */
   @Internal
   public RunSettings settings() {
@@ -78,7 +84,7 @@ public final class RunOptions {
    */
   public static final class Builder {
     private final List<Path> allowedFolders = new ArrayList<>();
-    private Engine engine = Engine.AUTO;
+    private Mode mode = modeOf(Engine.AUTO);
     private long maxSteps = Limits.NONE;
     private long maxOutput = Limits.NONE;
     private long maxFileBytes = Limits.MAX_FILE_BYTES;
@@ -98,9 +104,28 @@ public final class RunOptions {
 
     private Builder() {}
 
+    private Builder(RunSettings defaults) {
+      mode = defaults.mode();
+      maxSteps = defaults.limits().steps();
+      maxOutput = defaults.limits().outputBytes();
+      maxFileBytes = defaults.limits().fileBytes();
+      timeoutNanos = defaults.limits().timeoutNanos();
+      memoryBytes = defaults.memoryBytes();
+      arguments = defaults.arguments();
+      directory = defaults.directory();
+      for (Path folder : defaults.allowedFolders()) {
+        allowedFolders.add(directory.resolve(folder).toAbsolutePath());
+      }
+      files = defaults.files();
+      ownFolder = defaults.ownFolder();
+      clock = defaults.clock();
+      virtualSleep = defaults.virtualSleep();
+      trace = defaults.trace();
+    }
+
     /** Chooses the engine. */
     public Builder engine(Engine choice) {
-      engine = Objects.requireNonNull(choice);
+      mode = modeOf(Objects.requireNonNull(choice));
       return this;
     }
 
@@ -230,7 +255,7 @@ public final class RunOptions {
       return new RunOptions(this);
     }
 
-    private Mode mode() {
+    private static Mode modeOf(Engine engine) {
       if (engine == Engine.INTERPRETER) {
         return Mode.INTERPRETER;
       }
@@ -239,7 +264,7 @@ public final class RunOptions {
 
     private RunSettings settings() {
       return new RunSettings(
-          mode(),
+          mode,
           new Limits(maxSteps, maxOutput, timeoutNanos, maxFileBytes),
           memoryBytes,
           arguments,

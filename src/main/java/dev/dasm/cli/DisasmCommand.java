@@ -3,6 +3,7 @@ package dev.dasm.cli;
 import dev.dasm.options.Arguments;
 import dev.dasm.options.BuildFlags;
 import dev.dasm.options.Flag;
+import dev.dasm.toolchain.BuildSettings;
 import dev.dasm.toolchain.Disassembly;
 import dev.dasm.toolchain.ExitStatus;
 import java.util.List;
@@ -29,7 +30,8 @@ final class DisasmCommand implements Command {
 
   @Override
   public int run(Arguments arguments, Terminal terminal) {
-    Disassembly disassembly = new Disassembly(Programs.open(arguments, terminal));
+    BuildSettings settings = BuildFlags.read(arguments, terminal.directory()).settings();
+    Disassembly disassembly = new Disassembly(Programs.open(arguments, settings, terminal));
     terminal.print(arguments.has(SOURCE) ? disassembly.source() : disassembly.listing());
     return ExitStatus.OK;
   }

@@ -65,7 +65,15 @@ final class PlaygroundCommand implements Command {
     BuildSettings settings = BuildFlags.read(arguments, terminal.directory()).settings();
     // This refuses a bad value now, rather than in the page.
     RunFlags.read(arguments, RunOptions.builder()).build();
-    List<String> runWords = new ArrayList<>(arguments.respell(FOR_RUNS, terminal.directory()));
+    List<String> runWords = new ArrayList<>();
+    for (Flag flag : FOR_RUNS) {
+      if (arguments.has(flag)) {
+        runWords.add(flag.spelling());
+        if (flag.argument() != null) {
+          runWords.add(arguments.value(flag));
+        }
+      }
+    }
     if (!arguments.programArguments().isEmpty()) {
       runWords.add("--");
       runWords.addAll(arguments.programArguments());

@@ -5,6 +5,7 @@ import dev.dasm.options.BuildFlags;
 import dev.dasm.options.RunFlags;
 import dev.dasm.source.BuildLimits;
 import dev.dasm.toolchain.Build;
+import dev.dasm.toolchain.BuildSettings;
 import dev.dasm.toolchain.Builder;
 import dev.dasm.toolchain.Executable;
 import dev.dasm.toolchain.ExitStatus;
@@ -22,18 +23,13 @@ final class Programs {
   private Programs() {}
 
   /** Builds or loads it and reports its warnings, or fails with its errors reported. */
-  static Executable open(Arguments arguments, Terminal terminal) {
-    return report(build(builder(arguments, terminal), arguments.operands(), terminal), terminal);
+  static Executable open(Arguments arguments, BuildSettings settings, Terminal terminal) {
+    return report(build(new Builder(settings), arguments.operands(), terminal), terminal);
   }
 
-  /** As {@link #open}, with all the warnings of {@code check}, or none under --no-warnings. */
-  static Executable openToRun(Arguments arguments, Terminal terminal) {
-    return report(buildToRun(arguments, terminal), terminal);
-  }
-
-  /** The build of {@link #openToRun}, before anything is reported. */
-  static Build buildToRun(Arguments arguments, Terminal terminal) {
-    Builder builder = builder(arguments, terminal);
+  /** Builds it with all the warnings of {@code check}, or with none under --no-warnings. */
+  static Build buildToRun(Arguments arguments, BuildSettings settings, Terminal terminal) {
+    Builder builder = new Builder(settings);
     if (!arguments.has(RunFlags.NO_WARNINGS)) {
       return build(builder.withWarnings(), arguments.operands(), terminal);
     }
@@ -41,8 +37,10 @@ final class Programs {
     return build.executable() == null ? build : new Build(build.executable(), List.of());
   }
 
-  private static Builder builder(Arguments arguments, Terminal terminal) {
-    return new Builder(BuildFlags.read(arguments, terminal.directory()).settings());
+  /** Reports the build of {@link #buildToRun}, with the settings that the words give. */
+  static Executable openToRun(Arguments arguments, Terminal terminal) {
+    BuildSettings settings = BuildFlags.read(arguments, terminal.directory()).settings();
+    return report(buildToRun(arguments, settings, terminal), terminal);
   }
 
   /** Reports what a build has to say, and returns its program or fails. */

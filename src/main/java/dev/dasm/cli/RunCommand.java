@@ -1,15 +1,16 @@
 package dev.dasm.cli;
 
+import dev.dasm.BuildOptions;
 import dev.dasm.RunOptions;
 import dev.dasm.dialect.dtvm.Dtvm;
 import dev.dasm.dialect.dtvm.DtvmListing;
-import dev.dasm.engine.Mode;
 import dev.dasm.options.Arguments;
 import dev.dasm.options.BuildFlags;
 import dev.dasm.options.Flag;
 import dev.dasm.options.RunFlags;
 import dev.dasm.source.TerminalText;
 import dev.dasm.toolchain.Build;
+import dev.dasm.toolchain.BuildSettings;
 import dev.dasm.toolchain.Ending;
 import dev.dasm.toolchain.Executable;
 import dev.dasm.toolchain.Execution;
@@ -18,21 +19,23 @@ import dev.dasm.toolchain.RunSettings;
 import dev.dasm.toolchain.SettingException;
 import dev.dasm.toolchain.StateJson;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /** {@code dasm run}. */
 final class RunCommand implements Command {
-  /** Tiers that replace those of {@code --engine}, which cannot name all that the tests need. */
-  private final @Nullable Mode tiers;
+  private final BuildSettings buildDefaults;
+  private final RunSettings runDefaults;
 
   RunCommand() {
-    this(null);
+    this(BuildOptions.builder().build().settings(), RunOptions.builder().build().settings());
   }
 
-  RunCommand(@Nullable Mode tiers) {
-    this.tiers = tiers;
+  /** The command with settings that hold unless its words say otherwise. */
+  RunCommand(BuildSettings buildDefaults, RunSettings runDefaults) {
+    this.buildDefaults = buildDefaults;
+    this.runDefaults = runDefaults;
   }
 
   @Override
@@ -53,12 +56,12 @@ final class RunCommand implements Command {
 
   @Override
   public int run(Arguments arguments, Terminal terminal) {
-    RunSettings settings = RunFlags.settings(arguments, RunOptions.builder(), terminal.directory());
-    Build build = Programs.buildToRun(arguments, terminal);
+    Path directory = terminal.directory();
+    RunSettings settings = RunFlags.settings(arguments, RunOptions.builder(runDefaults), directory);
+    BuildOptions options =
+        BuildFlags.read(arguments, BuildOptions.builder(buildDefaults), directory);
+    Build build = Programs.buildToRun(arguments, options.settings(), terminal);
     Executable program = Programs.report(build, terminal);
-    if (tiers != null) {
-      settings = settings.withMode(tiers);
-    }
     if (arguments.has(RunFlags.DUMP_REGIONS)) {
       settings = settings.withMode(settings.mode().withLog(text -> show(text, terminal)));
     }

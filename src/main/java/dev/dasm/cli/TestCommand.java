@@ -1,18 +1,21 @@
 package dev.dasm.cli;
 
-import dev.dasm.RunOptions;
+import dev.dasm.BuildOptions;
 import dev.dasm.grade.Mark;
 import dev.dasm.grade.SafeText;
 import dev.dasm.grade.Scorecard;
 import dev.dasm.grade.report.JsonReport;
 import dev.dasm.grade.report.JunitReport;
+import dev.dasm.grade.tests.Expectations;
 import dev.dasm.grade.tests.TestFile;
 import dev.dasm.grade.tests.Tester;
 import dev.dasm.options.Arguments;
 import dev.dasm.options.BuildFlags;
 import dev.dasm.options.Flag;
 import dev.dasm.options.RunFlags;
+import dev.dasm.toolchain.BuildSettings;
 import dev.dasm.toolchain.ExitStatus;
+import dev.dasm.toolchain.RunSettings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -71,15 +74,20 @@ final class TestCommand implements Command {
   }
 
   private static Tester tester(Arguments arguments, Path directory) {
-    // A wrong option is reported once, here, and not by every test.
-    BuildFlags.read(arguments, directory);
-    RunFlags.read(arguments, RunOptions.builder());
-    return new Tester(
-        (words, folder, in, out, err) -> Main.run(words, Terminal.piped(in, out, err, folder)),
-        arguments.respell(BuildFlags.ALL, directory),
-        arguments.respell(RunFlags.MACHINE, directory),
-        arguments.has(IMAGE),
-        arguments.has(MarkingOptions.JSON));
+    BuildSettings build = BuildFlags.read(arguments, directory).settings();
+    RunSettings run = RunFlags.settings(arguments, Expectations.defaultLimits(), directory);
+    boolean countsSteps = arguments.has(MarkingOptions.JSON);
+    if (!arguments.has(IMAGE)) {
+      return new Tester(null, commandLine(new RunCommand(build, run)), countsSteps);
+    }
+    // An image has its build options inside.
+    RunCommand runImage = new RunCommand(BuildOptions.builder().build().settings(), run);
+    return new Tester(commandLine(new BuildCommand(build)), commandLine(runImage), countsSteps);
+  }
+
+  static Tester.CommandLine commandLine(Command command) {
+    return (words, folder, in, out, err) ->
+        Main.run(command, words, Terminal.piped(in, out, err, folder));
   }
 
   private static void show(Scorecard card, Progress progress, Terminal terminal) {

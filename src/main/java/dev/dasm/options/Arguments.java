@@ -136,22 +136,6 @@ public final class Arguments {
     return inRange(flag, digits, 1L << (10 * unit), Long.MAX_VALUE, "a size such as 4096 or 64M");
   }
 
-  /** Words that give some of the flags again, for a command that runs in any other folder. */
-  public List<String> respell(List<Flag> flags, Path directory) {
-    List<String> words = new ArrayList<>();
-    for (Flag flag : flags) {
-      for (String value : values(flag)) {
-        words.add(flag.spelling());
-        if (flag.takesPath()) {
-          words.add(FileNames.name(directory.resolve(path(value)).toAbsolutePath()));
-        } else if (flag.argument() != null) {
-          words.add(value);
-        }
-      }
-    }
-    return words;
-  }
-
   /** A word as a path. */
   public static Path path(String word) {
     try {

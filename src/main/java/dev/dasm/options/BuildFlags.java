@@ -46,7 +46,13 @@ public final class BuildFlags {
 
   /** The options that some words give, for a build in a working directory. */
   public static BuildOptions read(Arguments arguments, Path directory) {
-    BuildOptions.Builder options = BuildOptions.builder().workingDirectory(directory);
+    return read(arguments, BuildOptions.builder(), directory);
+  }
+
+  /** The same on top of some defaults. */
+  public static BuildOptions read(
+      Arguments arguments, BuildOptions.Builder defaults, Path directory) {
+    BuildOptions.Builder options = defaults.workingDirectory(directory);
     if (arguments.has(DIALECT)) {
       options.dialect(arguments.value(DIALECT));
     }

@@ -1,5 +1,6 @@
 package dev.dasm.grade.tests;
 
+import dev.dasm.RunOptions;
 import dev.dasm.grade.Diff;
 import dev.dasm.grade.Json;
 import dev.dasm.grade.SafeText;
@@ -9,6 +10,7 @@ import dev.dasm.source.Mistake;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -35,13 +37,15 @@ public record Expectations(
     List<Map<?, ?>> states,
     int status) {
 
-  /** A test that loops must fail rather than hang, or fill the heap with its output. */
-  public static final List<String> DEFAULT_LIMITS = List.of("--timeout=10", "--max-output=16M");
-
   private static final int MAX_STATUS = 255;
 
   private static final List<String> KEYS =
       List.of("expect-stdout", "expect-stderr", "expect-state", "expect-exit");
+
+  /** A test that loops must fail rather than hang, or fill the heap with its output. */
+  public static RunOptions.Builder defaultLimits() {
+    return RunOptions.builder().timeout(Duration.ofSeconds(10)).maxOutput(16 << 20);
+  }
 
   /** Whether a file is a test. One that expects nothing only supports others. */
   public static boolean areIn(SourceFile file) {

@@ -29,22 +29,17 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs programs that state their own expectations. Each goes through the command line, in a scratch
  * copy of its folder, so a test can expect whatever a user can see.
  *
- * @param buildWords options for every build; a test's own come later, and so win
- * @param runWords options for every run, likewise
- * @param throughImage whether to build an image first, and run that
+ * @param build {@code dasm build} to make an image first and run that, or null to run the source
+ * @param run {@code dasm run}, which has the settings for all tests; a test's own options win
  * @param countsSteps whether the marks need their steps, which costs a dump of each final state
  */
-public record Tester(
-    CommandLine dasm,
-    List<String> buildWords,
-    List<String> runWords,
-    boolean throughImage,
-    boolean countsSteps) {
+public record Tester(@Nullable CommandLine build, CommandLine run, boolean countsSteps) {
 
   /** Runs a command line of dasm. */
   public interface CommandLine {
@@ -84,7 +79,7 @@ public record Tester(
       throws IOException {
     Path folder = bench.prepare(test);
     String name = FileNames.name(test.name());
-    List<String> program = new ArrayList<>(buildWords);
+    List<String> program = new ArrayList<>();
     program.add(name.startsWith("-") ? "./" + name : name);
     program.addAll(expected.args());
 
@@ -93,18 +88,16 @@ public record Tester(
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int status = ExitStatus.OK;
     String image = ".test" + ImageFormat.EXTENSION;
-    if (throughImage) {
+    if (build != null) {
       status =
-          dasm.run(join(List.of(List.of("build", "-o", image), program)), folder, in, out, err);
+          build.run(join(List.of(List.of("build", "-o", image), program)), folder, in, out, err);
       program = List.of(image);
     }
     Path dump = folder.resolve(".state.json").toAbsolutePath();
     if (status == ExitStatus.OK) {
       boolean dumps = countsSteps || !expected.states().isEmpty();
-      List<String> run = dumps ? List.of("run", "--dump-state=" + dump) : List.of("run");
-      List<String> words =
-          join(List.of(run, Expectations.DEFAULT_LIMITS, runWords, program, expected.runArgs()));
-      status = dasm.run(words, folder, in, out, err);
+      List<String> command = dumps ? List.of("run", "--dump-state=" + dump) : List.of("run");
+      status = run.run(join(List.of(command, program, expected.runArgs())), folder, in, out, err);
     }
     Object dumped = Files.exists(dump) ? Json.parse(Files.readString(dump)) : null;
     Map<?, ?> state = dumped instanceof Map<?, ?> keys ? keys : Map.of();

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ProgramLoader {
   /** The debugger keeps no more output than this. */
-  private static final String OUTPUT_LIMIT = "--max-output=16M";
+  private static final int MAX_OUTPUT_BYTES = 16 << 20;
 
   private static final int MAX_FILE_BYTES = 64 << 20;
 
@@ -62,7 +62,9 @@ final class ProgramLoader {
     try {
       expected = isTest ? Expectations.of(project.main()) : null;
       Arguments arguments = Project.parse(words());
-      RunSettings settings = RunFlags.settings(arguments, RunOptions.builder(), Project.ROOT);
+      RunOptions.Builder limits =
+          isTest ? Expectations.defaultLimits() : RunOptions.builder().maxOutput(MAX_OUTPUT_BYTES);
+      RunSettings settings = RunFlags.settings(arguments, limits, Project.ROOT);
       boolean warns = !arguments.has(RunFlags.NO_WARNINGS);
       Executable program = build(arguments, warns);
       return program == null ? null : start(program, settings, warns);
@@ -99,10 +101,9 @@ final class ProgramLoader {
     messages.addError(String.valueOf(message));
   }
 
-  /** Options come in the order limits, the page's, the file's, so that the later ones win. */
+  /** The page's options, and then the file's, which therefore win. */
   private List<String> words() {
     List<List<String>> parts = new ArrayList<>();
-    parts.add(isTest ? Expectations.DEFAULT_LIMITS : List.of(OUTPUT_LIMIT));
     parts.add(project.options());
     for (SettingComment comment : SettingComment.allIn(project.main())) {
       if (List.of("args", "run-args").contains(comment.key().text())) {

@@ -122,6 +122,28 @@ class TesterTest {
         "; expect-stdout: \"5\"\n#include \"say.dotvm\"\n: main\nSAY\n");
     assertThat(Cli.run(folder, "test", "-Ilib", "-DWHAT=5", "tests").status(), is(0));
     assertThat(Cli.run(folder, "test", "-Ilib", "-DWHAT=6", "tests").status(), is(1));
+    assertThat(Cli.run(folder, "test", "--image", "-Ilib", "-DWHAT=5", "tests").status(), is(0));
+  }
+
+  @Test
+  void allowsAFolderNamedFromTheWorkingDirectory() throws IOException {
+    String data = folder.resolve("data/a.txt").toString().replace('\\', '/');
+    String test = "; expect-stdout: \"3\"\nFSIZE @R0, \"" + data + "\"\nPRINTD R0\n";
+    Tree.write(folder, "data/a.txt", "abc", "tests/t.dart1", test);
+    assertThat(Cli.run(folder, "test", "--allow-dir=data", "tests").status(), is(0));
+    assertThat(Cli.run(folder, "test", "tests").status(), is(1));
+  }
+
+  @Test
+  void theOptionsOfATestWin() throws IOException {
+    Tree.write(
+        folder,
+        "own.dta",
+        "; run-args: --max-steps 100\n" + PRINTS_SEVEN + SEVEN,
+        "plain.dta",
+        PRINTS_SEVEN + SEVEN);
+    assertThat(Cli.run(folder, "test", "--max-steps=1", "own.dta").status(), is(0));
+    assertThat(Cli.run(folder, "test", "--max-steps=1", "plain.dta").status(), is(1));
   }
 
   @Test
