@@ -3,6 +3,7 @@ package dev.dasm.debug.dap;
 import dev.dasm.debug.Debugger;
 import dev.dasm.debug.DebuggerException;
 import dev.dasm.debug.StopEvent;
+import dev.dasm.debug.explain.Explainer;
 import dev.dasm.machine.Stop;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.toolchain.Ending;
@@ -166,7 +167,7 @@ final class LaunchedProgram {
   private void ended(Ending ending) {
     Diagnostic fault = ending.diagnostic();
     if (fault != null && !leavesFault) {
-      events.report(fault);
+      Explainer.explain(ending).forEach(events::report);
     }
     if (fault == null || leavesFault || request.noDebug()) {
       close();

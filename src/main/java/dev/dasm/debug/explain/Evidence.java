@@ -146,7 +146,7 @@ final class Evidence {
     }
     TracedStep writing = access.writer == null ? access.step : access.writer.step;
     // An instruction may pop two values and push one.
-    return writing.stackGrowth() > 0 || (space.isStack(access.index) && writing.stackGrowth() < 0);
+    return space.isStack(access.index) && writing.stackGrowth() != 0;
   }
 
   /** Whether a write is computed from the old value of its place, perhaps by way of the stack. */

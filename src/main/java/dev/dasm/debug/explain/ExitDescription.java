@@ -63,7 +63,7 @@ final class ExitDescription {
       }
       case NEARER -> {
         long left = isAtEnd ? test.turnsLeft() : -1;
-        noteTest(left < 0 ? "" : "; at this rate it needs about " + count(left, "more turn"));
+        noteTest(left <= 0 ? "" : "; at this rate it needs about " + count(left, "more turn"));
         noteBounds();
         yield null;
       }
@@ -190,6 +190,10 @@ final class ExitDescription {
       notes.note(evidence.span(stuck.readAtEnd), "the input has ended, so this read gets nothing");
       return "leave the " + noun + " at the end of the input";
     }
+    MisplacedUpdates misplaced = new MisplacedUpdates(evidence, loop, stuck, test, notes);
+    if (misplaced.explainWrongLabel()) {
+      return "what gives a loop its first values must come before the label that it jumps back to";
+    }
     for (Access reset : stuck.resets) {
       noteReset(reset, stuck);
     }
@@ -197,7 +201,7 @@ final class ExitDescription {
       noteIdle(update);
     }
     if (stuck.resets.isEmpty() && stuck.idleUpdates.isEmpty()) {
-      new MisplacedUpdates(evidence, loop, stuck, test, notes).explain();
+      misplaced.explain();
       if (test.isFloat()
           && test.waitsForEquality()
           && last.operands().stream().anyMatch(this::isRewritten)) {
@@ -268,8 +272,13 @@ final class ExitDescription {
             .filter(read -> !read.isSamePlace(update))
             .findFirst()
             .orElse(zeros.isEmpty() ? null : zeros.get(0));
-    if (culprit != null && !update.step.isCall()) {
+    if (update.step.isCall()) {
+      return;
+    }
+    if (culprit != null) {
       new ValueOrigin(evidence, notes).explain(culprit, Role.ZERO);
+    } else {
+      new ValueOrigin(evidence, notes).explainNeutralOperands(update);
     }
   }
 

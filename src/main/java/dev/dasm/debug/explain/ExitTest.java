@@ -46,7 +46,7 @@ final class ExitTest {
           i == 0
               ? runs.get(1).number - runs.get(0).number
               : runs.get(i).number - runs.get(i - 1).number;
-      turns.add(turn(runs.get(i), runs.get(i).number - turnLength));
+      turns.add(turn(evidence, runs.get(i), runs.get(i).number - turnLength));
     }
   }
 
@@ -59,7 +59,7 @@ final class ExitTest {
   }
 
   /** Follows the jump's reads back through flags and pushed values, as far as the turn's start. */
-  private Turn turn(TracedStep jump, int turnStart) {
+  static Turn turn(Evidence evidence, TracedStep jump, int turnStart) {
     Outcome outcome = Objects.requireNonNull(jump.branch);
     TracedStep comparer = jump;
     boolean isValue = false;
@@ -70,7 +70,7 @@ final class ExitTest {
       Access write = read.writer;
       boolean isFlag = read.isRegister() && evidence.name(read) == null;
       boolean isFresh = write != null && write.step.number > turnStart;
-      if (write != null && isFresh && (isFlag || isTemporary(read, write))) {
+      if (write != null && isFresh && (isFlag || isTemporary(evidence, read, write))) {
         if (!isValue && write.step.comparison != null) {
           outcome = write.step.comparison;
           comparer = write.step;
@@ -87,7 +87,7 @@ final class ExitTest {
   }
 
   /** Whether a write only carries a value to the test: a push, a saved flag or a truth value. */
-  private boolean isTemporary(Access read, Access write) {
+  private static boolean isTemporary(Evidence evidence, Access read, Access write) {
     return evidence.isPushed(read)
         || write.step.comparison != null
         || (write.step.isCall() && !write.isRegister());
@@ -149,7 +149,7 @@ final class ExitTest {
         if (step.transfer != jump.transfer) {
           return false;
         }
-        if (gap(turn(step, i - turnLength()).outcome) * gap(last().outcome) < 0) {
+        if (gap(turn(evidence, step, i - turnLength()).outcome) * gap(last().outcome) < 0) {
           return true;
         }
       }

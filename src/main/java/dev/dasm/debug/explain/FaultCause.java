@@ -33,7 +33,7 @@ final class FaultCause {
         StackMistakes.explainWrongReturn(evidence, explanation, 1)
             || (outsideCalls && routines.explainEntry(fault));
     switch (stop.category()) {
-      case ZERO_DIVISOR -> blame(fault.lastCheckMask, Role.ZERO);
+      case ZERO_DIVISOR -> blameDivisor();
       case WRONG_TYPE -> blameTypes();
       case BAD_ADDRESS -> blameAddress(stop.address());
       case BAD_JUMP -> blameJump();
@@ -42,7 +42,7 @@ final class FaultCause {
           blameReturn(stop, outsideCalls);
         }
       }
-      case EMPTY_STACK -> new StackMistakes(evidence, explanation).explainEmptyStack();
+      case EMPTY_STACK -> blameEmptyStack();
       case UNSET_VARIABLE -> new ScopeMistakes(evidence, explanation, stop.variable()).explain();
       case OUT_OF_MEMORY -> blameAllocations();
       default -> blameArgument(true);
@@ -52,6 +52,24 @@ final class FaultCause {
   private void blame(int mask, Role role) {
     for (Access read : distinct(fault.reads(mask))) {
       origins.explain(read, role);
+    }
+  }
+
+  private void blameDivisor() {
+    for (Access read : distinct(fault.reads(fault.lastCheckMask))) {
+      Access origin = origins.explain(read, Role.ZERO);
+      if (origin != null && origin.valueMask == 0 && !origin.step.usedHost && origin.isRegister()) {
+        new SkippedUpdates(evidence, explanation).explain(origin);
+      }
+    }
+  }
+
+  /** A loop that takes values from the stack may have made too many turns. */
+  private void blameEmptyStack() {
+    new StackMistakes(evidence, explanation).explainEmptyStack();
+    RunningLoop loop = RunningLoop.find(evidence.steps.subList(0, fault.number));
+    if (loop != null && !loop.isRecursion() && loop.runs(fault.pc) && loop.stackGrowth() < 0) {
+      new LoopDescription(evidence, loop, explanation, true).explainOverrun();
     }
   }
 

@@ -2,9 +2,11 @@ package dev.dasm.debug.explain;
 
 import dev.dasm.source.Span;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -143,7 +145,7 @@ final class LoopDescription {
       boolean decides = own.contains(test) || (calleeDecides && inCallees.contains(test));
       Explanation notes = decides && shown++ < TESTS_SHOWN ? explanation : new Explanation();
       String found = new ExitDescription(evidence, loop, test, notes).explain(isAtEnd);
-      mayEnd |= found == null;
+      mayEnd |= found == null && (!inner.contains(test) || mayAffect(test, own));
       reason = decides && (reason == null || inCallees.contains(test)) ? found : reason;
     }
     if (own.isEmpty()) {
@@ -157,6 +159,30 @@ final class LoopDescription {
       return unknown ? null : explainNoExit();
     }
     return mayEnd ? null : reason;
+  }
+
+  /** Whether the other outcome of a test inside the loop might change what the exit tests read. */
+  private boolean mayAffect(ExitTest inner, List<ExitTest> exits) {
+    BitSet written = new BitSet();
+    for (int pc : Objects.requireNonNull(loop.detour(inner.last().jump(), evidence.core))) {
+      written.or(DryRun.of(evidence.core, pc, true).written);
+    }
+    return exits.isEmpty()
+        || exits.stream()
+            .flatMap(exit -> exit.last().operands().stream())
+            .anyMatch(read -> !isSimpleCount(read) || written.get((int) read.index));
+  }
+
+  /** Whether a read is of a register that the loop leaves alone, or computes from itself alone. */
+  private boolean isSimpleCount(Access read) {
+    return read.isRegister()
+        && loop.steps().stream()
+            .flatMap(step -> step.writes.stream())
+            .filter(read::isSamePlace)
+            .allMatch(
+                write ->
+                    write.valueMask != 0
+                        && write.valueSources().stream().allMatch(read::isSamePlace));
   }
 
   private String explainNoExit() {

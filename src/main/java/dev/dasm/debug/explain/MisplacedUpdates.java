@@ -2,10 +2,13 @@ package dev.dasm.debug.explain;
 
 import dev.dasm.source.Span;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * its result, stores through the counter instead of into it, or changes another register.
  */
 final class MisplacedUpdates {
+  private static final int MAX_DISTANCE = 3;
+
   private final Evidence evidence;
   private final RunningLoop loop;
   private final StuckValues stuck;
@@ -30,6 +35,64 @@ final class MisplacedUpdates {
     this.stuck = stuck;
     this.test = test;
     this.notes = notes;
+  }
+
+  /**
+   * Finds a jump back to too early a label: the lines after it set what the test depends on, and
+   * then comes a label that the loop never jumps to. Returns whether there is one.
+   */
+  boolean explainWrongLabel() {
+    List<TracedStep> turn = new ArrayList<>(loop.lastTurn());
+    TracedStep jump =
+        turn.stream()
+            .filter(step -> step.isJump() && step.target <= step.pc)
+            .min(Comparator.comparingInt(step -> step.target))
+            .orElse(null);
+    if (jump == null || loop.isRecursion()) {
+      return false;
+    }
+    Collections.rotate(turn, -1 - turn.indexOf(jump));
+    List<Access> firstValues = new ArrayList<>();
+    for (int i = 0; turn.get(i).transfer == TracedStep.Transfer.NONE; i++) {
+      turn.get(i).writes.stream().filter(this::isFirstValue).forEach(firstValues::add);
+      int next = turn.get(i).next;
+      String label = evidence.label(next);
+      for (Access first : label == null || isJumpedTo(next) ? List.<Access>of() : firstValues) {
+        if (turn.subList(i + 1, turn.size()).stream().anyMatch(step -> updates(step, first))) {
+          notes.note(
+              evidence.span(first.step),
+              "this sets " + evidence.place(first) + " back on every turn");
+          notes.note(
+              evidence.span(jump),
+              "this jumps back to line "
+                  + evidence.core.span(jump.target).line()
+                  + ", and not to "
+                  + label);
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean isFirstValue(Access write) {
+    return stuck.dependsOn(write) && !evidence.dependsOnItself(write);
+  }
+
+  private boolean updates(TracedStep step, Access place) {
+    return step.writes.stream()
+        .anyMatch(write -> write.isSamePlace(place) && evidence.dependsOnItself(write));
+  }
+
+  private boolean isJumpedTo(int pc) {
+    for (TracedStep step : loop.lastTurn()) {
+      if ((step.isJump() || step.branch != null)
+          && (DryRun.of(evidence.core, step.pc, true).successor == pc
+              || DryRun.of(evidence.core, step.pc, false).successor == pc)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   void explain() {
@@ -57,7 +120,7 @@ final class MisplacedUpdates {
     for (Access write : results) {
       found |= noteMiss(write);
     }
-    if (!found && !noteOtherCounter(results)) {
+    if (!found && !noteUnreadCopy(results) && !noteOtherCounter(results)) {
       noteRewrites();
     }
   }
@@ -104,12 +167,64 @@ final class MisplacedUpdates {
       return true;
     }
     if (write.equals(made) && !used.contains(write) && write.step.pc != test.last().comparer().pc) {
+      TracedStep drop = evidence.isPushed(write) ? dropOf(write.step) : null;
       String fate =
-          evidence.isPushed(write) ? "leaves the result on the stack" : "nothing uses the result";
+          evidence.isPushed(write) && drop == null
+              ? "leaves the result on the stack"
+              : "nothing uses the result";
       notes.note(span, "this computes with " + source + ", but " + fate);
+      if (drop != null) {
+        notes.note(evidence.span(drop), "this drops that result");
+      }
       return true;
     }
     return false;
+  }
+
+  /** The step that takes what a step has pushed from the stack, or null. */
+  private @Nullable TracedStep dropOf(TracedStep push) {
+    return evidence.steps.subList(push.number + 1, evidence.steps.size()).stream()
+        .filter(step -> step.stackAfter < push.stackAfter)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Finds the one place that gets a new value for the test, in several steps, and is not read. */
+  private boolean noteUnreadCopy(List<Access> results) {
+    Map<Access, String> unread = new LinkedHashMap<>();
+    for (Access write : results) {
+      Access made = write.copiedFrom() == null ? write : write.copiedFrom().origin();
+      boolean isUnread = evidence.name(write) != null && !used.contains(write);
+      String source = isUnread && made != null ? distantSource(made, MAX_DISTANCE) : null;
+      if (source != null && !source.equals(evidence.name(write))) {
+        unread.put(write, source);
+      }
+    }
+    if (unread.size() == 1) {
+      unread.forEach(
+          (write, source) ->
+              notes.note(
+                  evidence.span(write.step),
+                  "this puts a value computed from "
+                      + source
+                      + " in "
+                      + evidence.place(write)
+                      + ", where nothing reads it"));
+    }
+    return unread.size() == 1;
+  }
+
+  /** As {@link #stuckSource}, through up to so many more computations in the loop. */
+  private @Nullable String distantSource(Access write, int distance) {
+    if (!loop.contains(write.step)) {
+      return null;
+    }
+    String source = stuckSource(write);
+    for (Access read : write.valueSources()) {
+      Access earlier = source == null && distance > 0 ? read.origin() : null;
+      source = earlier == null ? source : distantSource(earlier, distance - 1);
+    }
+    return source;
   }
 
   /** The name of a place that the test depends on, and that a write is computed from. */
@@ -134,7 +249,10 @@ final class MisplacedUpdates {
     Map<String, Access> counters = new LinkedHashMap<>();
     for (Access write : results) {
       String name = evidence.name(write);
-      if (name != null && !stuck.dependsOn(write) && evidence.dependsOnItself(write)) {
+      if (name != null
+          && !stuck.dependsOn(write)
+          && evidence.dependsOnItself(write)
+          && !isCalleesOwn(write)) {
         counters.put(name, write);
       }
     }
@@ -157,6 +275,13 @@ final class MisplacedUpdates {
         return true;
       }
     }
+    if (test.last().operands().stream().anyMatch(this::isUpdated)) {
+      return false;
+    }
+    if (counters.size() > 1) {
+      // A sum adds other values, and a pointer is read by other instructions.
+      counters.values().removeIf(write -> !isPlainCount(write));
+    }
     if (counters.size() == 1) {
       counters.forEach(
           (name, write) ->
@@ -167,6 +292,28 @@ final class MisplacedUpdates {
     return counters.size() == 1;
   }
 
+  /** Whether a called routine has given a place its first value, before this write. */
+  private boolean isCalleesOwn(Access write) {
+    TracedStep call = write.step.caller;
+    return call != null
+        && !loop.isOwn(write.step)
+        && evidence.steps.subList(call.number, write.step.number).stream()
+            .flatMap(step -> step.writes.stream())
+            .anyMatch(first -> first.isSamePlace(write) && !evidence.dependsOnItself(first));
+  }
+
+  private boolean isUpdated(Access operand) {
+    return loop.lastTurn().stream().anyMatch(step -> updates(step, operand));
+  }
+
+  /** Whether a write moves its place by a constant, and no other step of the loop reads that. */
+  private boolean isPlainCount(Access write) {
+    return write.valueSources().stream().allMatch(write::isSamePlace)
+        && loop.lastTurn().stream()
+            .filter(step -> step.pc != write.step.pc)
+            .noneMatch(step -> step.reads.stream().anyMatch(write::isSamePlace));
+  }
+
   /** The loop does write what the test reads, but has reached a value that it never leaves. */
   private void noteRewrites() {
     for (Access operand : test.last().operands()) {
@@ -175,9 +322,14 @@ final class MisplacedUpdates {
           && loop.contains(write.step)
           && evidence.name(operand) != null
           && !test.isFloat()) {
+        Access made = Objects.requireNonNull(operand.origin());
+        boolean isUpdate = loop.contains(made.step) && evidence.dependsOnItself(write);
         notes.note(
-            evidence.span(write.step),
+            evidence.span(isUpdate ? made.step : write.step),
             "this gives " + evidence.name(operand) + " the same value on every turn");
+        if (isUpdate) {
+          new ValueOrigin(evidence, notes).explainNeutralOperands(made);
+        }
       }
     }
   }

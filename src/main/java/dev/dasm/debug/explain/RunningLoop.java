@@ -132,6 +132,12 @@ final class RunningLoop {
     return own.subList(before + 1, last + 1);
   }
 
+  /** How many values its last turn added to the stack. */
+  int stackGrowth() {
+    int last = own.size() - 1;
+    return own.get(last).stackBefore - own.get(last - lastTurn().size()).stackBefore;
+  }
+
   /** Whether the instruction at a position runs in it, or in a routine that it calls. */
   boolean runs(int pc) {
     return positions.contains(pc);

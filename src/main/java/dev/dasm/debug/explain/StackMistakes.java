@@ -90,6 +90,33 @@ final class StackMistakes {
               ? "this took the last value from the stack"
               : "this took the last " + taken + " values from the stack, and pushed nothing");
     }
+    noteEmptyHandover();
+  }
+
+  /** Points at a call or a return, just before the fault, that had nothing on the stack. */
+  private void noteEmptyHandover() {
+    boolean isFirstWork = true;
+    for (int i = fault.number - 1; i >= 0 && steps.get(i).branch == null; i--) {
+      TracedStep step = steps.get(i);
+      TracedStep call = step.isReturn() ? step.caller : step;
+      if (call == null || step.stackGrowth() < 0 || step.isJump()) {
+        return;
+      }
+      if (call.isCall()) {
+        // A recursion mostly pops what it has saved itself, and not a result.
+        boolean isRecursive = fault.caller != null && fault.caller.target == call.target;
+        if (step.stackAfter == 0 && step.isReturn() && !isRecursive) {
+          explanation.note(
+              evidence.span(step),
+              evidence.callee(call) + " returns here, and leaves nothing on the stack");
+        } else if (step.stackAfter == 0 && step.isCall() && isFirstWork) {
+          explanation.note(
+              evidence.span(step), "nothing is on the stack for " + evidence.callee(call));
+        }
+        return;
+      }
+      isFirstWork &= step.reads.isEmpty();
+    }
   }
 
   /** Points at the jump that led back to the fault's line. */

@@ -41,6 +41,7 @@ final class StuckValues {
   private final Set<String> tested = new HashSet<>();
 
   private final Set<Integer> positionsJudged = new HashSet<>();
+  private boolean dependsOnMemory;
 
   StuckValues(Evidence evidence, RunningLoop loop, ExitTest test, int period) {
     this.evidence = evidence;
@@ -62,6 +63,7 @@ final class StuckValues {
         places.add(read);
       }
       if (!evidence.isPushed(read)) {
+        dependsOnMemory |= !read.isRegister();
         pending.addAll(read.addressSources());
       }
       if (write == null || !loop.contains(write.step)) {
@@ -82,10 +84,18 @@ final class StuckValues {
         follow(write, pending);
       }
     }
-    // A read of a number that finds the input at its end writes nothing.
     for (TracedStep step : turn) {
-      readAtEnd = step.inputEnded ? step : readAtEnd;
+      readAtEnd = step.inputEnded && waitsFor(step, seen) ? step : readAtEnd;
     }
+  }
+
+  /** Whether they depend on what a read writes, or would write if there were input. */
+  private boolean waitsFor(TracedStep read, Set<Access> sources) {
+    // A read of a line or of bytes is given an address, and a read of a number is not.
+    return read.writes.stream().anyMatch(sources::contains)
+        || (read.arguments.isEmpty()
+            ? places.stream().anyMatch(place -> evidence.mentions(read, place))
+            : dependsOnMemory);
   }
 
   /** Whether they depend on the register or the variable of an access. */
@@ -131,7 +141,18 @@ final class StuckValues {
     }
     return source == null
         ? write.valueMask == 0 || write.step.usedHost
-        : source.addressMask == 0 && evidence.name(source) != null && lastWriteTo(source) == null;
+        : source.addressMask == 0
+            && evidence.name(source) != null
+            && lastWriteTo(source) == null
+            && isOnlyFill(write);
+  }
+
+  /** Whether the turn's other writes to a place all compute with its old value. */
+  private boolean isOnlyFill(Access fill) {
+    return turn.stream()
+        .filter(step -> step.pc != fill.step.pc && !step.isCall() && !step.isReturn())
+        .flatMap(step -> step.writes.stream())
+        .allMatch(write -> !write.isSamePlace(fill) || evidence.dependsOnItself(write));
   }
 
   /** The write by which the turn counts the place of a reset up or down, or null. */

@@ -2,6 +2,7 @@ package dev.dasm.debug.explain;
 
 import static dev.dasm.debug.explain.Explanation.count;
 
+import dev.dasm.machine.inspection.AddressSpace;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 final class ValueOrigin {
   /** Of the copies between the origin and the fault, only the last are shown. */
   private static final int COPIES_SHOWN = 2;
+
+  /** A load this close to the stack was meant for an argument. */
+  private static final int NEARBY_SLOTS = 4;
 
   private final Evidence evidence;
   private final Explanation explanation;
@@ -71,6 +75,17 @@ final class ValueOrigin {
       }
     }
     return origin;
+  }
+
+  /** Explains the 0 or the 1 by which some arithmetic leaves a value as it was. */
+  void explainNeutralOperands(Access result) {
+    for (Access read : result.valueSources()) {
+      Access origin = read.origin();
+      boolean isOwnResult = origin != null && origin.step.pc == result.step.pc;
+      if ((read.bits == 0 || read.bits == 1) && !isOwnResult && !read.isSamePlace(result)) {
+        explain(read, Role.NUMBER);
+      }
+    }
   }
 
   private static @Nullable Access sourceOf(@Nullable Access write) {
@@ -298,7 +313,27 @@ final class ValueOrigin {
               + ", which the program has not written";
     }
     explanation.note(evidence.span(first.step), text);
+    if (name == null) {
+      noteMissingArgument(first);
+    }
     return true;
+  }
+
+  /** For a load from just under the bottom of the stack, says how little the caller had pushed. */
+  private void noteMissingArgument(Access load) {
+    TracedStep call = load.step.caller;
+    AddressSpace space = evidence.space;
+    if (call != null
+        && space != null
+        && call.stackGrowth() > 0
+        && !space.isStack(load.index)
+        && space.isStack(load.index + (long) NEARBY_SLOTS * space.wordWidth())) {
+      explanation.note(
+          evidence.span(call),
+          "the stack holds " + count(call.stackBefore, "value") + " before this call");
+      explanation.advise(
+          "that address lies under the bottom of the stack: check the offset, and what is pushed before the call");
+    }
   }
 
   /** Takes the direction of the stack from the first push. */

@@ -3,7 +3,7 @@ package dev.dasm.debug.terminal;
 import dev.dasm.debug.Breakpoint;
 import dev.dasm.debug.Debugger;
 import dev.dasm.debug.StopEvent;
-import dev.dasm.source.Diagnostic;
+import dev.dasm.debug.explain.Explainer;
 import dev.dasm.toolchain.Ending;
 
 /** Shows why a move ended, and where. */
@@ -41,12 +41,11 @@ record StopView(Debugger debugger, CodeView code, Screen screen) {
   }
 
   private void showEnd(Ending ending) {
-    Diagnostic problem = ending.diagnostic();
-    if (problem == null) {
+    if (ending.stop() == null) {
       screen.line(Screen.BOLD, step() + ": the program ended with status " + ending.status() + ".");
       return;
     }
-    screen.report(problem);
+    Explainer.explain(ending).forEach(screen::report);
     screen.line(Screen.BOLD, step() + ", stopped at " + code.where(debugger.frames(1).get(0)));
     if (debugger.disassembly().hasCode(debugger.core().pc())
         && !debugger.core().isAsBuilt(debugger.core().pc())) {
