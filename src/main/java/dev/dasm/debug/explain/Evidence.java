@@ -130,9 +130,10 @@ final class Evidence {
     return space != null && space.memory().equals(access.memory);
   }
 
-  /** Whether a write to a register is the one that moves the stack. */
+  /** Whether a write is to the register that moves the stack. */
   boolean isStackPointer(Access write) {
-    return write.step.stackGrowth() != 0
+    return write.isRegister()
+        && write.step.stackGrowth() != 0
         && write.valueSources().stream().anyMatch(write::isSamePlace);
   }
 

@@ -36,9 +36,10 @@ final class ExitDescription {
    */
   @Nullable String explain(boolean isAtEnd) {
     Access stale = staleOperand();
-    if (stale != null) {
-      return explainStale(stale);
-    }
+    return stale == null ? explainProgress(isAtEnd) : explainStale(stale);
+  }
+
+  private @Nullable String explainProgress(boolean isAtEnd) {
     if (last.comparer().depth > last.jump().depth && last.comparer().comparison == null) {
       notes.note(
           evidence.span(last.jump()),
@@ -58,6 +59,7 @@ final class ExitDescription {
       case AWAY -> explainMovingAway();
       case STEPS_OVER -> {
         noteTest("; it will step over the value that would end the " + noun);
+        noteJump();
         noteUpdates();
         yield onlyEquality();
       }
@@ -83,6 +85,24 @@ final class ExitDescription {
         parts.isEmpty()
             ? subject + " has the same result on every turn"
             : subject + " reads " + String.join(", and ", parts) + more);
+  }
+
+  /** Shows the jump's condition, where that may be what is wrong. */
+  private void noteJump() {
+    if (last.jump().pc != last.comparer().pc) {
+      notes.note(
+          evidence.span(last.jump()),
+          last.jump().isJump() ? "this jump is taken on every turn" : "this jump is never taken");
+    }
+  }
+
+  /** Whether an update has written other values before, or may have before the traced steps. */
+  private boolean hasComeToRest(Access update) {
+    return !evidence.tracer.fromStart
+        || evidence.steps.stream()
+            .filter(step -> step.pc == update.step.pc)
+            .flatMap(step -> step.writes.stream())
+            .anyMatch(write -> write.isSamePlace(update) && write.bits != update.bits);
   }
 
   /** A flag or a pushed value that the test reads, and that no turn renews. */
@@ -132,10 +152,12 @@ final class ExitDescription {
   private @Nullable String explainMovingAway() {
     if (test.waitsForEquality() && test.hasPassedEquality()) {
       noteTest("; it has stepped over the value that would end the " + noun);
+      noteJump();
       noteUpdates();
       return onlyEquality();
     }
     noteTest("; each turn moves it further from ending the " + noun);
+    noteJump();
     noteUpdates();
     noteBounds();
     return test.waitsForEquality()
@@ -199,6 +221,10 @@ final class ExitDescription {
     }
     for (Access update : stuck.idleUpdates) {
       noteIdle(update);
+    }
+    // A count that has come to rest at 0 has most likely done its work.
+    if (stuck.idleUpdates.stream().anyMatch(update -> update.bits == 0 && hasComeToRest(update))) {
+      noteJump();
     }
     if (stuck.resets.isEmpty() && stuck.idleUpdates.isEmpty()) {
       misplaced.explain();
@@ -283,7 +309,7 @@ final class ExitDescription {
   }
 
   /** Points at the instructions that move the test's operands, and at their first values. */
-  private void noteUpdates() {
+  void noteUpdates() {
     for (int i = 0; i < last.operands().size(); i++) {
       Access operand = last.operands().get(i);
       Access write = operand.origin();

@@ -176,15 +176,18 @@ final class ExitTest {
     boolean moves = false;
     boolean widens = false;
     boolean narrows = false;
+    boolean drifts = false;
     for (int i = 1; i < turns.size(); i++) {
       Outcome before = turns.get(i - 1).outcome;
       Outcome after = turns.get(i).outcome;
       moves |= before.left() != after.left() || before.right() != after.right();
+      // The gap between two huge integers is rounded, and may hide a change.
+      drifts |= !isFloat() && before.left() - before.right() != after.left() - after.right();
       widens |= Math.abs(gap(after)) > Math.abs(gap(before));
       narrows |= Math.abs(gap(after)) < Math.abs(gap(before));
     }
     if (widens == narrows) {
-      return widens ? Progress.UNCLEAR : moves ? Progress.PARALLEL : Progress.NONE;
+      return widens || drifts ? Progress.UNCLEAR : moves ? Progress.PARALLEL : Progress.NONE;
     }
     if (widens) {
       return Progress.AWAY;

@@ -59,7 +59,7 @@ final class FaultCause {
     for (Access read : distinct(fault.reads(fault.lastCheckMask))) {
       Access origin = origins.explain(read, Role.ZERO);
       if (origin != null && origin.valueMask == 0 && !origin.step.usedHost && origin.isRegister()) {
-        new SkippedUpdates(evidence, explanation).explain(origin);
+        new UnchangedValue(evidence, explanation).explain(origin);
       }
     }
   }
@@ -99,6 +99,12 @@ final class FaultCause {
     }
     for (Access read : distinct(fault.reads(mask))) {
       Access origin = origins.explain(read, Role.ADDRESS);
+      if (origin != null && Integer.bitCount(origin.valueMask) > 1) {
+        // An offset is added to a base of 0, which is no address.
+        origin.valueSources().stream()
+            .filter(part -> part.bits == 0)
+            .forEach(part -> origins.explain(part, Role.ADDRESS));
+      }
       RunningLoop loop =
           origin == null || origin.valueMask == 0 ? null : RunningLoop.find(evidence.steps);
       if (origin != null && loop != null && loop.contains(origin.step)) {

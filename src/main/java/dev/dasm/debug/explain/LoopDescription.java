@@ -1,5 +1,6 @@
 package dev.dasm.debug.explain;
 
+import dev.dasm.debug.explain.ExitTest.Progress;
 import dev.dasm.source.Span;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -66,6 +67,12 @@ final class LoopDescription {
   void explainOverrun() {
     noteLines("");
     explainExit();
+    for (List<TracedStep> runs : loop.oneWayTests()) {
+      if (runs.size() > 1 && loop.isOwn(runs.get(0))) {
+        new ExitDescription(evidence, loop, new ExitTest(evidence, runs), explanation)
+            .noteUpdates();
+      }
+    }
   }
 
   private boolean explainMissingReturn() {
@@ -156,7 +163,11 @@ final class LoopDescription {
       }
     }
     if (shown == 0) {
-      return unknown ? null : explainNoExit();
+      return unknown || (loop.isRecursion() && loop.unwinds()) ? null : explainNoExit();
+    }
+    if (mayEnd && reason != null && own.size() == 1 && own.get(0).progress() == Progress.AWAY) {
+      // Only a test in a called routine could still end the program.
+      explanation.state(reason);
     }
     return mayEnd ? null : reason;
   }

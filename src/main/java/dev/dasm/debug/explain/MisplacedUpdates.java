@@ -80,11 +80,18 @@ final class MisplacedUpdates {
   }
 
   private boolean updates(TracedStep step, Access place) {
+    Access source = place.copiedFrom();
+    boolean isFixed = place.valueMask == 0 || (source != null && stuck.lastWriteTo(source) == null);
     return step.writes.stream()
-        .anyMatch(write -> write.isSamePlace(place) && evidence.dependsOnItself(write));
+        .filter(place::isSamePlace)
+        .anyMatch(
+            write -> evidence.dependsOnItself(write) || (isFixed && write.bits != place.bits));
   }
 
   private boolean isJumpedTo(int pc) {
+    if (evidence.steps.stream().anyMatch(step -> step.isJump() && step.target == pc)) {
+      return true;
+    }
     for (TracedStep step : loop.lastTurn()) {
       if ((step.isJump() || step.branch != null)
           && (DryRun.of(evidence.core, step.pc, true).successor == pc
@@ -100,7 +107,9 @@ final class MisplacedUpdates {
     int end = test.beforeLast().jump().number;
     int start = Math.max(0, 2 * end - test.last().jump().number);
     for (TracedStep step : evidence.steps.subList(start, evidence.steps.size())) {
-      step.reads(step.usedMask()).forEach(read -> used.add(read.writer));
+      if (!onlyDrops(step)) {
+        step.reads(step.usedMask()).forEach(read -> used.add(read.writer));
+      }
     }
     List<Access> results = new ArrayList<>();
     for (TracedStep step : evidence.steps.subList(start + 1, end + 1)) {
@@ -122,7 +131,33 @@ final class MisplacedUpdates {
     }
     if (!found && !noteUnreadCopy(results) && !noteOtherCounter(results)) {
       noteRewrites();
+      noteUnreadResult(results);
     }
+  }
+
+  /** If the loop changes nothing that the test reads, its one idle result was meant to. */
+  private void noteUnreadResult(List<Access> results) {
+    List<Access> unread =
+        results.stream()
+            .filter(write -> evidence.mentions(write.step, write) && loop.isOwn(write.step))
+            // A typed register's value and its type are two writes.
+            .filter(write -> write.step.writes.stream().noneMatch(used::contains))
+            .toList();
+    if (unread.stream().map(write -> write.step).distinct().count() == 1
+        && !isAnyOperandRewritten()) {
+      notes.note(
+          evidence.span(unread.get(0).step),
+          "nothing reads what this puts in " + evidence.place(unread.get(0)));
+    }
+  }
+
+  /** DarkVM's {@code pop} alone moves a value only to a hidden register. */
+  private boolean onlyDrops(TracedStep step) {
+    return step.stackGrowth() < 0
+        && step.transfer == TracedStep.Transfer.NONE
+        && step.branch == null
+        && step.arguments.isEmpty()
+        && step.writes.stream().allMatch(w -> w.isRegister() && evidence.name(w) == null);
   }
 
   private boolean noteSkippedUpdate() {
@@ -194,24 +229,29 @@ final class MisplacedUpdates {
     Map<Access, String> unread = new LinkedHashMap<>();
     for (Access write : results) {
       Access made = write.copiedFrom() == null ? write : write.copiedFrom().origin();
-      boolean isUnread = evidence.name(write) != null && !used.contains(write);
+      boolean isDropped = evidence.isPushed(write) && dropOf(write.step) != null;
+      boolean isUnread = (evidence.name(write) != null || isDropped) && !used.contains(write);
       String source = isUnread && made != null ? distantSource(made, MAX_DISTANCE) : null;
       if (source != null && !source.equals(evidence.name(write))) {
         unread.put(write, source);
       }
     }
     if (unread.size() == 1) {
-      unread.forEach(
-          (write, source) ->
-              notes.note(
-                  evidence.span(write.step),
-                  "this puts a value computed from "
-                      + source
-                      + " in "
-                      + evidence.place(write)
-                      + ", where nothing reads it"));
+      unread.forEach(this::noteUnread);
     }
     return unread.size() == 1;
+  }
+
+  private void noteUnread(Access write, String source) {
+    String value = "a value computed from " + source;
+    TracedStep drop = evidence.isPushed(write) ? dropOf(write.step) : null;
+    if (drop != null) {
+      notes.note(evidence.span(drop), "this drops " + value);
+    } else {
+      notes.note(
+          evidence.span(write.step),
+          "this puts " + value + " in " + evidence.place(write) + ", where nothing reads it");
+    }
   }
 
   /** As {@link #stuckSource}, through up to so many more computations in the loop. */
@@ -275,7 +315,8 @@ final class MisplacedUpdates {
         return true;
       }
     }
-    if (test.last().operands().stream().anyMatch(this::isUpdated)) {
+    // No other counter is to blame if the loop does write all that the test depends on.
+    if (stuck.hasFixedPoint || (stuck.unwritten.isEmpty() && isAnyOperandRewritten())) {
       return false;
     }
     if (counters.size() > 1) {
@@ -302,8 +343,8 @@ final class MisplacedUpdates {
             .anyMatch(first -> first.isSamePlace(write) && !evidence.dependsOnItself(first));
   }
 
-  private boolean isUpdated(Access operand) {
-    return loop.lastTurn().stream().anyMatch(step -> updates(step, operand));
+  private boolean isAnyOperandRewritten() {
+    return test.last().operands().stream().anyMatch(read -> stuck.lastWriteTo(read) != null);
   }
 
   /** Whether a write moves its place by a constant, and no other step of the loop reads that. */
@@ -323,9 +364,9 @@ final class MisplacedUpdates {
           && evidence.name(operand) != null
           && !test.isFloat()) {
         Access made = Objects.requireNonNull(operand.origin());
-        boolean isUpdate = loop.contains(made.step) && evidence.dependsOnItself(write);
+        boolean isUpdate = loop.contains(made.step) && stuck.hasFixedPoint;
         notes.note(
-            evidence.span(isUpdate ? made.step : write.step),
+            evidence.span(isUpdate && evidence.dependsOnItself(write) ? made.step : write.step),
             "this gives " + evidence.name(operand) + " the same value on every turn");
         if (isUpdate) {
           new ValueOrigin(evidence, notes).explainNeutralOperands(made);

@@ -85,6 +85,7 @@ final class RoutineMistakes {
         return true;
       }
       if (step.isJump()
+          && call.target != evidence.entry
           && step.target <= call.pc
           && (step.target == evidence.entry
               || call.pc < call.target

@@ -51,19 +51,22 @@ final class RunningLoop {
         lastRecursiveCall = i;
       }
     }
-    if (lastRecursiveCall >= 0) {
-      return repeatingEnd(unfinished.subList(0, lastRecursiveCall + 1), all, true);
-    }
     for (int from = 0, to = 0; from < unfinished.size(); from = to) {
       while (to < unfinished.size() && unfinished.get(to).depth == unfinished.get(from).depth) {
         to++;
+      }
+      // A loop around a recursion comes first, since that recursion has ended before.
+      if (calls.getOrDefault(unfinished.get(to - 1).pc, 0) >= MIN_RECURSION) {
+        break;
       }
       RunningLoop loop = repeatingEnd(unfinished.subList(from, to), all, false);
       if (loop != null) {
         return loop;
       }
     }
-    return null;
+    return lastRecursiveCall < 0
+        ? null
+        : repeatingEnd(unfinished.subList(0, lastRecursiveCall + 1), all, true);
   }
 
   private static List<TracedStep> withoutReturnedCalls(List<TracedStep> tail) {

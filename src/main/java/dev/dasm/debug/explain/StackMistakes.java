@@ -140,7 +140,7 @@ final class StackMistakes {
     String address =
         "the return address"
             + (call.isOutside() ? "" : " of the call in " + evidence.line(call, fault));
-    if (explainClobberedFrame(call)) {
+    if (explainClobberedFrame(call) || explainMisalignment(call, address)) {
       return;
     }
     TracedStep drop = lastDropBelow(call.stackAfter, call);
@@ -167,8 +167,6 @@ final class StackMistakes {
       adviseOnOverwrite(drop, null);
     } else if (fault.stackBefore > call.stackAfter) {
       noteLeftovers(call, address);
-    } else {
-      noteMisalignment(call, address);
     }
   }
 
@@ -217,32 +215,85 @@ final class StackMistakes {
 
   /** Points at each step of the routine whose values are still on the stack. */
   private void noteLeftovers(TracedStep call, String address) {
-    List<TracedStep> leftovers = unmatchedPushes(steps.subList(call.number + 1, fault.number));
-    for (TracedStep step : leftovers) {
-      explanation.note(
-          evidence.span(step),
-          memoryWrite(step) == null
-              ? "this moves the top of the stack above " + address + ", and nothing moves it back"
-              : "what this pushes is still on the stack, on top of " + address);
-    }
-    // As much is added as was pushed, which on x86 would drop those values.
+    List<TracedStep> routine = steps.subList(call.number + 1, fault.number);
     int extra = fault.stackBefore - call.stackAfter;
+    for (TracedStep step : routine) {
+      // As much is added as was pushed, which on x86 would drop those values.
+      if (step.depth == fault.depth
+          && steps.get(step.number - 1).isReturn()
+          && changesByConstant(step)
+          && 2 * step.stackGrowth() == extra) {
+        explanation.note(evidence.span(step), "this moves the top of the stack up, not down");
+        adviseOnDropping(step);
+        return;
+      }
+    }
+    List<TracedStep> leftovers = unmatchedPushes(routine);
+    for (TracedStep step : leftovers) {
+      if (!noteMissedRestore(step)) {
+        explanation.note(
+            evidence.span(step),
+            memoryWrite(step) == null
+                ? "this moves the top of the stack above " + address + ", and nothing moves it back"
+                : "what this pushes is still on the stack, on top of " + address);
+      }
+    }
     TracedStep last = leftovers.isEmpty() ? null : leftovers.get(leftovers.size() - 1);
     if (last != null && changesByConstant(last) && 2 * last.stackGrowth() == extra) {
-      explanation.advise(
-          "the stack grows upward here: subtract from `" + stackPointer(last) + "` to drop values");
+      adviseOnDropping(last);
     }
     explanation.advise("remove " + count(extra, "value") + " from the stack before returning");
   }
 
-  private void noteMisalignment(TracedStep call, String address) {
-    for (Access read : fault.reads) {
-      if (read.isRegister() && read.writer != null && read.writer.step.number > call.number) {
+  private void adviseOnDropping(TracedStep step) {
+    explanation.advise(
+        "the stack grows upward here: subtract from `" + stackPointer(step) + "` to drop values");
+  }
+
+  /** A register that is saved and popped again is not to blame, but what came between. */
+  private boolean noteMissedRestore(TracedStep save) {
+    Access slot = memoryWrite(save);
+    Access saved = slot == null ? null : slot.copiedFrom();
+    for (int i = fault.number - 1; saved != null && i > save.number && isPop(steps.get(i)); i--) {
+      TracedStep pop = steps.get(i);
+      Access taken = pop.reads.stream().filter(evidence::isAddressable).findFirst().orElse(null);
+      Access other = taken == null ? null : taken.writer;
+      Access source = other == null ? null : other.copiedFrom();
+      if (other != null
+          && other.step.depth == save.depth
+          && (source == null || !source.isSamePlace(saved))
+          && pop.writes.stream().anyMatch(saved::isSamePlace)) {
         explanation.note(
-            evidence.span(read.writer.step),
-            "after this the top of the stack is not at " + address);
+            evidence.span(other.step),
+            "what this pushes is left on the stack, so "
+                + evidence.line(pop, other.step)
+                + " pops it instead of the saved "
+                + evidence.place(saved));
+        return true;
       }
     }
+    return false;
+  }
+
+  /** Finds the step since which the top of the stack has been in the middle of a slot. */
+  private boolean explainMisalignment(TracedStep call, String address) {
+    Access pointer = call.writes.stream().filter(evidence::isStackPointer).findFirst().orElse(null);
+    TracedStep culprit = null;
+    for (TracedStep step : steps.subList(call.number + 1, fault.number)) {
+      for (Access write : step.writes) {
+        if (pointer != null && write.isSamePlace(pointer)) {
+          boolean isAligned = (write.bits - pointer.bits) % slotSize() == 0;
+          culprit = isAligned ? null : culprit == null ? step : culprit;
+        }
+      }
+    }
+    if (culprit != null) {
+      explanation.note(
+          evidence.span(culprit),
+          "this moves the top of the stack by part of a slot, so the return misses " + address);
+      explanation.advise("each value on the stack takes " + count(slotSize(), "byte"));
+    }
+    return culprit != null;
   }
 
   /** The steps among some that added values which are still on the stack after the last. */

@@ -33,6 +33,7 @@ final class StuckValues {
 
   private final Evidence evidence;
   private final List<TracedStep> turn;
+  private final List<Access> operands;
 
   /** One read of each named place that they depend on. */
   private final List<Access> places = new ArrayList<>();
@@ -45,6 +46,7 @@ final class StuckValues {
 
   StuckValues(Evidence evidence, RunningLoop loop, ExitTest test, int period) {
     this.evidence = evidence;
+    this.operands = test.last().operands();
     int start = test.turns.get(test.turns.size() - 1 - period).jump().number;
     this.turn = evidence.steps.subList(start + 1, test.last().jump().number + 1);
     for (Access operand : test.last().operands()) {
@@ -144,6 +146,7 @@ final class StuckValues {
         : source.addressMask == 0
             && evidence.name(source) != null
             && lastWriteTo(source) == null
+            && operands.stream().anyMatch(write::isSamePlace)
             && isOnlyFill(write);
   }
 

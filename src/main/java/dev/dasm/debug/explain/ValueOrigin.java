@@ -47,7 +47,7 @@ final class ValueOrigin {
     }
     String value = role == Role.ZERO ? "0" : Long.toString(first.bits);
     boolean firstIsNoted = false;
-    if (noteFailedRead(first, origin)) {
+    if (role != Role.TYPE && noteFailedRead(first, origin)) {
       origin = null;
     } else if (origin != null && first.isSkewed() && !overruns(origin, first)) {
       noteSkew(first, origin);
@@ -82,7 +82,8 @@ final class ValueOrigin {
     for (Access read : result.valueSources()) {
       Access origin = read.origin();
       boolean isOwnResult = origin != null && origin.step.pc == result.step.pc;
-      if ((read.bits == 0 || read.bits == 1) && !isOwnResult && !read.isSamePlace(result)) {
+      boolean isOldValue = read.isSamePlace(result) && !evidence.isPushed(read);
+      if ((read.bits == 0 || read.bits == 1) && !isOwnResult && !isOldValue) {
         explain(read, Role.NUMBER);
       }
     }
