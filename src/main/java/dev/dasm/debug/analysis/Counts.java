@@ -21,15 +21,15 @@ public final class Counts implements Instrument {
   private final ImageCore core;
   private final Inspector inspector;
   private final Map<Integer, long[]> byPosition = new HashMap<>();
-  private final Map<Integer, Routine> routines = new LinkedHashMap<>();
+  private final Map<Integer, RoutineCounts> routines = new LinkedHashMap<>();
 
   /** The calls that have not returned. The program's start is the first. */
-  private Call newest;
+  private OpenCall newest;
 
   private long steps;
 
   /** The code that runs between a call to one position and its return. */
-  static final class Routine {
+  static final class RoutineCounts {
     final int entry;
     long calls;
     long ownSteps;
@@ -39,12 +39,13 @@ public final class Counts implements Instrument {
 
     private int active;
 
-    Routine(int entry) {
+    RoutineCounts(int entry) {
       this.entry = entry;
     }
   }
 
-  private record Call(Routine routine, long depth, long firstStep, @Nullable Call caller) {}
+  private record OpenCall(
+      RoutineCounts routine, long depth, long firstStep, @Nullable OpenCall caller) {}
 
   public Counts(ImageCore core) {
     this.core = core;
@@ -119,7 +120,7 @@ public final class Counts implements Instrument {
   }
 
   /** The routines, once the run is over. */
-  List<Routine> routines() {
+  List<RoutineCounts> routines() {
     leaveCallsDeeperThan(Long.MIN_VALUE);
     newest.routine.allSteps = steps;
     return List.copyOf(routines.values());
@@ -130,11 +131,11 @@ public final class Counts implements Instrument {
     return 0;
   }
 
-  private Call call(int entry, long depth, @Nullable Call caller) {
-    Routine routine = routines.computeIfAbsent(entry, Routine::new);
+  private OpenCall call(int entry, long depth, @Nullable OpenCall caller) {
+    RoutineCounts routine = routines.computeIfAbsent(entry, RoutineCounts::new);
     routine.calls++;
     routine.active++;
-    return new Call(routine, depth, steps, caller);
+    return new OpenCall(routine, depth, steps, caller);
   }
 
   /** A return is seen by its result, so it does not matter how a program makes one. */

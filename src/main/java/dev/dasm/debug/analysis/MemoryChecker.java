@@ -106,7 +106,7 @@ public final class MemoryChecker implements Instrument {
       if (space.holdsCode() && core.instructionIndex(pc) < 0) {
         checkFreed(pc, "running code in", null);
       }
-      Step step = new Step(m, pc, named);
+      CheckedStep step = new CheckedStep(m, pc, named);
       space.memory().listen(step);
       try {
         meaning.accept(step);
@@ -120,7 +120,7 @@ public final class MemoryChecker implements Instrument {
   }
 
   /** One run of one instruction. */
-  private final class Step extends Pointers.Tracking implements Memory.Listener {
+  private final class CheckedStep extends Pointers.Tracking implements Memory.Listener {
     private final int pc;
     private final List<Extent> named;
 
@@ -129,7 +129,7 @@ public final class MemoryChecker implements Instrument {
 
     long lastWritten;
 
-    Step(MicroOps m, int pc, List<Extent> named) {
+    CheckedStep(MicroOps m, int pc, List<Extent> named) {
       pointers.super(m, named, MemoryChecker.this::check);
       this.pc = pc;
       this.named = named;

@@ -53,7 +53,7 @@ public final class ProfileReport {
   }
 
   private void routines() {
-    List<Counts.Routine> routines = counts.routines();
+    List<Counts.RoutineCounts> routines = counts.routines();
     row("");
     row("%14s %7s %14s %12s  %s", "steps", "share", "with callees", "calls", "routine");
     routines.stream()

@@ -21,7 +21,7 @@ public final class RecordingHost implements Host, HostRecording {
   private static final long NAP_NANOS = 20_000_000;
 
   /** Each kind of answer has a list of its own, where it mostly repeats. */
-  private enum Call {
+  private enum AnswerKind {
     READ,
     WRITE,
     TIME,
@@ -37,7 +37,7 @@ public final class RecordingHost implements Host, HostRecording {
   private final ByteLog output = new ByteLog();
 
   // How far the guest has come in each of those.
-  private long[] calls = new long[Call.values().length];
+  private long[] calls = new long[AnswerKind.values().length];
   private long inputAt;
   private long fileInputAt;
   private long outputAt;
@@ -47,7 +47,7 @@ public final class RecordingHost implements Host, HostRecording {
   private volatile boolean pauseWanted;
 
   public RecordingHost(Host world) {
-    this(world, new RunLengthList[Call.values().length], new ByteLog(), new ByteLog(), false);
+    this(world, new RunLengthList[AnswerKind.values().length], new ByteLog(), new ByteLog(), false);
     Arrays.setAll(answers, i -> new RunLengthList());
   }
 
@@ -98,7 +98,7 @@ public final class RecordingHost implements Host, HostRecording {
           log.write(buffer, offset, Math.max(0, count));
           return (long) count - length;
         };
-    int result = (int) (length + answer(Call.READ, fresh));
+    int result = (int) (length + answer(AnswerKind.READ, fresh));
     sawBadArgument |= result == Errno.EBADF;
     if (result > 0) {
       log.copy(at, buffer, offset, result);
@@ -122,7 +122,7 @@ public final class RecordingHost implements Host, HostRecording {
           }
           return 0;
         };
-    return answer(Call.READ, fresh) < 0 ? -1 : input.get(inputAt++);
+    return answer(AnswerKind.READ, fresh) < 0 ? -1 : input.get(inputAt++);
   }
 
   @Override
@@ -135,7 +135,7 @@ public final class RecordingHost implements Host, HostRecording {
           }
           return (long) world.write(descriptors.real(descriptor), buffer, offset, length) - length;
         };
-    int result = (int) (length + answer(Call.WRITE, fresh));
+    int result = (int) (length + answer(AnswerKind.WRITE, fresh));
     sawBadArgument |= result == Errno.EBADF;
     if (result > 0 && descriptors.isStandard(descriptor)) {
       if (outputAt == output.size()) {
@@ -150,7 +150,7 @@ public final class RecordingHost implements Host, HostRecording {
 
   @Override
   public int open(String path, int flags) {
-    int result = (int) answer(Call.OTHER, () -> descriptors.openReal(path, flags));
+    int result = (int) answer(AnswerKind.OTHER, () -> descriptors.openReal(path, flags));
     if (result >= 0) {
       descriptors.opened(result, path, flags);
     }
@@ -159,7 +159,7 @@ public final class RecordingHost implements Host, HostRecording {
 
   @Override
   public int close(int descriptor) {
-    int result = (int) answer(Call.OTHER, () -> descriptors.closeReal(descriptor));
+    int result = (int) answer(AnswerKind.OTHER, () -> descriptors.closeReal(descriptor));
     descriptors.closed(descriptor);
     return result;
   }
@@ -167,30 +167,30 @@ public final class RecordingHost implements Host, HostRecording {
   @Override
   public long seek(int descriptor, long offset, int whence) {
     long result =
-        answer(Call.OTHER, () -> world.seek(descriptors.real(descriptor), offset, whence));
+        answer(AnswerKind.OTHER, () -> world.seek(descriptors.real(descriptor), offset, whence));
     descriptors.moved(descriptor, result, false);
     return result;
   }
 
   @Override
   public long size(String path) {
-    return answer(Call.OTHER, () -> world.size(path));
+    return answer(AnswerKind.OTHER, () -> world.size(path));
   }
 
   @Override
   public int unlink(String path) {
-    return (int) answer(Call.OTHER, () -> world.unlink(path));
+    return (int) answer(AnswerKind.OTHER, () -> world.unlink(path));
   }
 
   @Override
   public long time() {
-    return answer(Call.TIME, world::time);
+    return answer(AnswerKind.TIME, world::time);
   }
 
   @Override
   public void sleep(long nanoseconds) {
     answer(
-        Call.OTHER,
+        AnswerKind.OTHER,
         () -> {
           long left = nanoseconds;
           for (; left > NAP_NANOS && world.sleepBlocks(); left -= NAP_NANOS) {
@@ -264,9 +264,9 @@ public final class RecordingHost implements Host, HostRecording {
     output.truncate(outputAt);
   }
 
-  private long answer(Call call, LongSupplier fresh) {
-    RunLengthList recorded = answers[call.ordinal()];
-    long index = calls[call.ordinal()];
+  private long answer(AnswerKind kind, LongSupplier fresh) {
+    RunLengthList recorded = answers[kind.ordinal()];
+    long index = calls[kind.ordinal()];
     long answer;
     if (index < recorded.size()) {
       answer = recorded.get(index);
@@ -276,7 +276,7 @@ public final class RecordingHost implements Host, HostRecording {
       answer = fresh.getAsLong();
       recorded.add(answer);
     }
-    calls[call.ordinal()]++;
+    calls[kind.ordinal()]++;
     return answer;
   }
 }

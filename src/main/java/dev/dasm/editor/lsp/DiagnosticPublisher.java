@@ -38,7 +38,7 @@ final class DiagnosticPublisher {
   List<PublishDiagnosticsParams> changes() {
     Map<SourceFile, Set<Diagnostic>> byFile = new LinkedHashMap<>();
     workspace.documents().forEach(document -> byFile.put(document.file(), new LinkedHashSet<>()));
-    for (Document document : workspace.documents()) {
+    for (OpenDocument document : workspace.documents()) {
       for (Marker marker : markers(document)) {
         byFile
             .computeIfAbsent(marker.span().file(), file -> new LinkedHashSet<>())
@@ -49,7 +49,7 @@ final class DiagnosticPublisher {
     Map<String, PublishDiagnosticsParams> current = new LinkedHashMap<>();
     byFile.forEach(
         (file, found) -> {
-          Document open = workspace.document(file);
+          OpenDocument open = workspace.document(file);
           String uri = workspace.uri(file);
           current.put(
               uri,
@@ -67,7 +67,7 @@ final class DiagnosticPublisher {
     return changes;
   }
 
-  private List<Marker> markers(Document document) {
+  private List<Marker> markers(OpenDocument document) {
     try {
       return Problems.of(projects.view(document));
     } catch (Mistake unrecognised) {

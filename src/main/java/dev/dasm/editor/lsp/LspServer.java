@@ -169,7 +169,7 @@ final class LspServer implements Endpoint {
   void didChange(DidChangeTextDocumentParams params) {
     change(
         () -> {
-          Document document = workspace.document(params.getTextDocument().getUri());
+          OpenDocument document = workspace.document(params.getTextDocument().getUri());
           if (document != null) {
             int version =
                 Objects.requireNonNullElse(
@@ -339,7 +339,7 @@ final class LspServer implements Endpoint {
   CompletableFuture<List<String>> options(TextDocumentIdentifier file) {
     return session.request(
         () -> {
-          Document open = workspace.document(file.getUri());
+          OpenDocument open = workspace.document(file.getUri());
           Dialect named = open == null ? null : open.namedDialect();
           return BuildFlags.words(
               projects.settingsFor(named == null ? Dialects.ofFile(file.getUri()) : named));
@@ -382,7 +382,7 @@ final class LspServer implements Endpoint {
       TextDocumentIdentifier id, Function<AnalysedFile, @Nullable T> answer) {
     return session.<@Nullable T>request(
         () -> {
-          Document document = workspace.document(id.getUri());
+          OpenDocument document = workspace.document(id.getUri());
           try {
             return document == null ? null : answer.apply(projects.view(document));
           } catch (Mistake unrecognised) {

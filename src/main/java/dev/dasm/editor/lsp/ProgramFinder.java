@@ -54,7 +54,7 @@ final class ProgramFinder {
    *
    * @throws Mistake if its dialect is unclear
    */
-  AnalysedFile view(Document document) {
+  AnalysedFile view(OpenDocument document) {
     Dialect named = settings.dialect() == null ? document.namedDialect() : settings.dialect();
     AnalysedProgram own =
         program(named == null ? Recogniser.recognise(document.file()) : named, document.file());

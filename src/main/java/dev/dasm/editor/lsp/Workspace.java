@@ -43,8 +43,8 @@ final class Workspace implements SourceLoader {
 
   private final Path directory;
   private final List<Path> folders = new ArrayList<>();
-  private final Map<String, Document> byUri = new LinkedHashMap<>();
-  private final Map<Path, Document> byPath = new HashMap<>();
+  private final Map<String, OpenDocument> byUri = new LinkedHashMap<>();
+  private final Map<Path, OpenDocument> byPath = new HashMap<>();
   private final Map<Path, SavedFile> saved = new HashMap<>();
   private final Map<Path, List<Path>> listings = new HashMap<>();
 
@@ -59,16 +59,16 @@ final class Workspace implements SourceLoader {
   }
 
   void open(String uri, String language, int version, String text) {
-    put(Document.of(uri, path(uri), language, version, text));
+    put(OpenDocument.of(uri, path(uri), language, version, text));
   }
 
-  void put(Document document) {
+  void put(OpenDocument document) {
     byUri.put(document.uri(), document);
     byPath.put(document.path(), document);
   }
 
   void close(String uri) {
-    Document closed = byUri.remove(uri);
+    OpenDocument closed = byUri.remove(uri);
     if (closed != null) {
       byPath.remove(closed.path());
       // The same file may be open under a second name.
@@ -82,15 +82,15 @@ final class Workspace implements SourceLoader {
     saved.keySet().removeIf(path -> !Files.exists(path));
   }
 
-  Collection<Document> documents() {
+  Collection<OpenDocument> documents() {
     return byUri.values();
   }
 
-  @Nullable Document document(String uri) {
+  @Nullable OpenDocument document(String uri) {
     return byUri.get(uri);
   }
 
-  @Nullable Document document(SourceFile file) {
+  @Nullable OpenDocument document(SourceFile file) {
     return isFile(file) ? byPath.get(FileNames.path(file.name())) : null;
   }
 
@@ -100,7 +100,7 @@ final class Workspace implements SourceLoader {
   }
 
   String uri(SourceFile file) {
-    Document open = document(file);
+    OpenDocument open = document(file);
     return open == null ? FileNames.path(file.name()).toUri().toString() : open.uri();
   }
 
@@ -111,7 +111,7 @@ final class Workspace implements SourceLoader {
   @Override
   public SourceFile load(Path path) throws IOException {
     Path real = identify(path);
-    Document open = byPath.get(real);
+    OpenDocument open = byPath.get(real);
     if (open != null) {
       return open.file();
     }
@@ -155,7 +155,7 @@ final class Workspace implements SourceLoader {
     paths.addAll(byPath.keySet());
     List<SourceFile> files = new ArrayList<>();
     for (Path path : paths) {
-      Document open = byPath.get(path);
+      OpenDocument open = byPath.get(path);
       Dialect named = open == null ? null : open.namedDialect();
       if (dialect.equals(named == null ? Dialects.ofFile(path.toString()) : named)) {
         SourceFile neighbour = find(path);

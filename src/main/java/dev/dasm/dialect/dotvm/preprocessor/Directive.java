@@ -27,7 +27,7 @@ sealed interface Directive extends Line {
   record Fail(Range message) implements Directive {}
 
   /** The directives without operands. */
-  enum Marker implements Directive {
+  enum WithoutOperands implements Directive {
     END_IF,
     END_MACRO,
     START_GROUP,

@@ -64,7 +64,7 @@ final class LineReader {
             case IFDEF, IFNDEF, IFIS, IFNIS, IF -> new Directive.If(new IfCondition.Malformed());
             case ELIF, ELNIF -> new Directive.ElseIf(new IfCondition.Malformed());
             case MACRO -> new Directive.StartMacro(null);
-            default -> Directive.Marker.MALFORMED;
+            default -> Directive.WithoutOperands.MALFORMED;
           });
     }
   }

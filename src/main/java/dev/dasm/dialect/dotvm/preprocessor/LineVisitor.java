@@ -1,7 +1,7 @@
 package dev.dasm.dialect.dotvm.preprocessor;
 
 import dev.dasm.dialect.dotvm.preprocessor.Directive.IfCondition;
-import dev.dasm.dialect.dotvm.preprocessor.Directive.Marker;
+import dev.dasm.dialect.dotvm.preprocessor.Directive.WithoutOperands;
 import dev.dasm.dialect.dotvm.preprocessor.Line.Range;
 import dev.dasm.grammar.DotVmPreprocessorBaseVisitor;
 import dev.dasm.grammar.DotVmPreprocessorParser;
@@ -101,26 +101,26 @@ final class LineVisitor extends DotVmPreprocessorBaseVisitor<Line> {
 
   @Override
   public Line visitEndIf(DotVmPreprocessorParser.EndIfContext marker) {
-    return Marker.END_IF;
+    return WithoutOperands.END_IF;
   }
 
   @Override
   public Line visitEndMacro(DotVmPreprocessorParser.EndMacroContext marker) {
-    return Marker.END_MACRO;
+    return WithoutOperands.END_MACRO;
   }
 
   @Override
   public Line visitGroup(DotVmPreprocessorParser.GroupContext marker) {
-    return Marker.START_GROUP;
+    return WithoutOperands.START_GROUP;
   }
 
   @Override
   public Line visitEndGroup(DotVmPreprocessorParser.EndGroupContext marker) {
-    return Marker.END_GROUP;
+    return WithoutOperands.END_GROUP;
   }
 
   @Override
   public Line visitUnknown(DotVmPreprocessorParser.UnknownContext unknown) {
-    return Marker.UNKNOWN;
+    return WithoutOperands.UNKNOWN;
   }
 }

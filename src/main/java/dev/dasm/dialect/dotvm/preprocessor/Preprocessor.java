@@ -1,6 +1,6 @@
 package dev.dasm.dialect.dotvm.preprocessor;
 
-import dev.dasm.dialect.dotvm.preprocessor.Directive.Marker;
+import dev.dasm.dialect.dotvm.preprocessor.Directive.WithoutOperands;
 import dev.dasm.dialect.dotvm.preprocessor.Line.Range;
 import dev.dasm.dialect.dotvm.preprocessor.Line.Use;
 import dev.dasm.frontend.BuildContext;
@@ -219,7 +219,7 @@ public final class Preprocessor {
   private void gather(OpenMacro macro, Text text, @Nullable Directive directive) {
     if (directive instanceof Directive.StartMacro) {
       macro.depth++;
-    } else if (directive == Marker.END_MACRO) {
+    } else if (directive == WithoutOperands.END_MACRO) {
       macro.depth--;
     }
     if (macro.depth > 0) {
@@ -243,7 +243,7 @@ public final class Preprocessor {
     } else if (directive instanceof Directive.Else branch) {
       conditionals.nextBranch(line.span(), true);
       conditionals.decide(() -> line.holds(branch.condition()));
-    } else if (directive == Marker.END_IF) {
+    } else if (directive == WithoutOperands.END_IF) {
       conditionals.close(line.span());
     } else if (conditionals.isTaking()) {
       obey(directive, line);
@@ -267,16 +267,16 @@ public final class Preprocessor {
       openMacro.name = line.name(macro.name());
     } else if (directive instanceof Directive.Fail fail) {
       throw context.diagnostics().abandon(Diagnostic.error(span, line.message(fail.message())));
-    } else if (directive == Marker.START_GROUP) {
+    } else if (directive == WithoutOperands.START_GROUP) {
       macros.openGroup(span);
-    } else if (directive == Marker.END_GROUP) {
+    } else if (directive == WithoutOperands.END_GROUP) {
       macros.closeGroup(span);
-    } else if (directive == Marker.END_MACRO) {
+    } else if (directive == WithoutOperands.END_MACRO) {
       throw new Mistake(
           span,
           "no `#macro` is open here",
           "remove this line, or start the macro with `#macro NAME`");
-    } else if (directive == Marker.UNKNOWN) {
+    } else if (directive == WithoutOperands.UNKNOWN) {
       misspelt(line);
     } else {
       throw line.syntaxError();

@@ -17,17 +17,18 @@ import org.jspecify.annotations.Nullable;
  * @param language the editor's name for its language
  * @param text exactly as the editor has it
  */
-record Document(String uri, Path path, String language, int version, String text, SourceFile file) {
+record OpenDocument(
+    String uri, Path path, String language, int version, String text, SourceFile file) {
   private static final String LANGUAGE_PREFIX = "dasm-";
 
-  static Document of(String uri, Path path, String language, int version, String text) {
+  static OpenDocument of(String uri, Path path, String language, int version, String text) {
     // To the editor a byte-order mark has a column, so a space stands in for it.
     boolean marked = text.startsWith("\uFEFF") && !text.startsWith("#!", 1);
     SourceFile file = new SourceFile(FileNames.name(path), marked ? " " + text.substring(1) : text);
-    return new Document(uri, path, language, version, text, file);
+    return new OpenDocument(uri, path, language, version, text, file);
   }
 
-  Document edited(int newVersion, List<TextDocumentContentChangeEvent> changes) {
+  OpenDocument edited(int newVersion, List<TextDocumentContentChangeEvent> changes) {
     StringBuilder edited = new StringBuilder(text);
     for (TextDocumentContentChangeEvent change : changes) {
       Range range = change.getRange();
