@@ -200,7 +200,7 @@ public final class Expressions {
     }
     throw isSlot
         ? new DebuggerException("the stack cannot be as deep as `" + text + "`")
-        : DebuggerException.unknown("register or variable", text, names());
+        : DebuggerException.unknownValue(text, names());
   }
 
   private static String addressText(Matcher memory) {

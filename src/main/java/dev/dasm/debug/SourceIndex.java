@@ -157,12 +157,14 @@ public final class SourceIndex {
   /** The first step after each label of a name. A local one, such as {@code .done}, may be many. */
   public List<Integer> label(String name) {
     String bare = name.replaceAll("^[@.:]+|:$", "");
+    Predicate<String> isSame = label -> label.replaceAll("^[@.]", "").equalsIgnoreCase(bare);
+    Predicate<String> isLocal = label -> label.endsWith("." + bare);
     List<Symbol> found = symbols(name::equals).toList();
-    if (found.isEmpty() && name.startsWith(".")) {
-      found = symbols(label -> label.endsWith("." + bare)).toList();
+    if (found.isEmpty()) {
+      found = symbols(name.startsWith(".") ? isLocal : isSame).toList();
     }
     if (found.isEmpty()) {
-      found = symbols(label -> label.replaceAll("^[@.]", "").equalsIgnoreCase(bare)).toList();
+      found = symbols(isSame.or(isLocal)).toList();
     }
     if (found.isEmpty()) {
       throw DebuggerException.unknown("label", name, labelNames());

@@ -148,10 +148,10 @@ class OperandPropertiesTest {
   }
 
   private static Case darkVm(Random random) {
-    String operand = pick(random, "n", "own", "outer", "'x'", "true", "-4");
+    String operand = pick(random, "n", "own", "outer", "'x'", "true", "-4", "peek", "pop");
     String calls = "call f %d ".formatted(random.nextInt()).repeat(TURNS - 1) + "call f 1";
     return new Case(
-        ("@main|set outer %d|set own 0|%s|@f #n|set own %d|printn %s set here 1|end|end")
+        ("@main|set outer %d|set own 0|%s|@f #n|set own %d|push n|printn %s set here 1|end|end")
             .formatted(random.nextInt(), calls, random.nextInt(), operand),
         operand);
   }

@@ -46,7 +46,8 @@ final class CodeView {
     lines(span.file(), span.line() - 2, span.line() + 2, pc);
     if (core.instructionIndex(pc) >= 0 && !core.isAsBuilt(pc)) {
       screen.line(Screen.YELLOW, "  rewritten to: " + core.describe(pc));
-    } else if (span.origin() != null) {
+    } else if (span.origin() != null
+        && !span.file().lineText(span.line()).contains(core.describe(pc))) {
       screen.line("  which is: " + core.describe(pc));
     }
     origins(span, "  ");

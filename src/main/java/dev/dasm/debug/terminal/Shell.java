@@ -109,12 +109,12 @@ public final class Shell {
       case IGNORE -> breakpoints.ignore(words);
       case CONTINUE -> show(debugger.resume());
       case STEP -> show(debugger.step(command.number(words, 1)));
-      case NEXT -> repeat(command.number(words, 1), debugger::next);
+      case NEXT -> show(repeat(command.number(words, 1), debugger::next));
       case UNTIL -> until(words);
       case FINISH -> leaveSelected(debugger::finish);
       case REVERSE_CONTINUE -> show(debugger.resumeBack());
       case REVERSE_STEP -> show(debugger.stepBack(command.number(words, 1)));
-      case REVERSE_NEXT -> repeat(command.number(words, 1), debugger::nextBack);
+      case REVERSE_NEXT -> show(repeat(command.number(words, 1), debugger::nextBack));
       case REVERSE_FINISH -> leaveSelected(debugger::finishBack);
       case GOTO -> show(debugger.goTo(step(words)));
       case RUN -> show(debugger.restart());
@@ -139,19 +139,30 @@ public final class Shell {
   }
 
   private void until(String words) {
-    if (words.isEmpty()) {
-      int start = core.pc();
-      // From a jump back to the top of a loop, `next` is not enough to get to a later line.
-      int calls = debugger.inspector().callSites().length;
-      StopEvent event = debugger.next();
-      boolean looped =
-          event.reason() == StopEvent.Reason.ARRIVED
-              && core.pc() <= start
-              && debugger.inspector().callSites().length == calls;
-      show(looped ? debugger.until(pc -> pc > start) : event);
-    } else {
-      show(debugger.until(Set.copyOf(locations().positions(words))::contains));
+    Set<Integer> targets = words.isEmpty() ? Set.of() : Set.copyOf(locations().positions(words));
+    if (frame > 0) {
+      // The selected call goes on only when the newer ones have returned.
+      StopEvent event = repeat(frame, debugger::finish);
+      if (event.reason() != StopEvent.Reason.ARRIVED
+          || targets.isEmpty()
+          || targets.contains(core.pc())) {
+        show(event);
+        return;
+      }
     }
+    show(targets.isEmpty() ? untilLaterLine() : debugger.until(targets::contains));
+  }
+
+  /** From a jump back to the top of a loop, {@code next} is not enough to get to a later line. */
+  private StopEvent untilLaterLine() {
+    int start = core.pc();
+    int calls = debugger.inspector().callSites().length;
+    StopEvent event = debugger.next();
+    boolean looped =
+        event.reason() == StopEvent.Reason.ARRIVED
+            && core.pc() <= start
+            && debugger.inspector().callSites().length == calls;
+    return looped ? debugger.until(pc -> pc > start) : event;
   }
 
   /** As in gdb, too large a count goes as far as it can. */
@@ -171,7 +182,7 @@ public final class Shell {
     if (frame > 0 && frame == debugger.inspector().callSites().length) {
       throw new DebuggerException("this is the outermost call; go `down` first");
     }
-    repeat(frame + 1L, leaveOne);
+    show(repeat(frame + 1L, leaveOne));
   }
 
   private CallFrame selected() {
@@ -182,12 +193,12 @@ public final class Shell {
     return new CodeLocations(debugger, selected().pc());
   }
 
-  private void repeat(long count, Supplier<StopEvent> move) {
+  private static StopEvent repeat(long count, Supplier<StopEvent> move) {
     StopEvent event = move.get();
     for (long done = 1; done < count && event.reason() == StopEvent.Reason.ARRIVED; done++) {
       event = move.get();
     }
-    show(event);
+    return event;
   }
 
   private void set(String words) {

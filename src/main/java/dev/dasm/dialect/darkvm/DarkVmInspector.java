@@ -159,6 +159,23 @@ final class DarkVmInspector implements Inspector {
     return tag.is(DarkVmType.UNSET.ordinal());
   }
 
+  /** {@code peek} and {@code pop} are the values that they would yield. Nothing is removed. */
+  @Override
+  public @Nullable Probe operand(String text) {
+    boolean peeks = text.equalsIgnoreCase("peek");
+    if (!peeks && !text.equalsIgnoreCase("pop")) {
+      return null;
+    }
+    Tagged ofEmptyStack = peeks ? DarkVmType.VOID.with(Value.ZERO) : Probe.NO_VALUE;
+    return new Probe(
+        text,
+        (m, pc) -> stack.isEmpty(m) ? ofEmptyStack : stack.top(m),
+        (m, value) -> {
+          stack.pop(m);
+          stack.push(m, value);
+        });
+  }
+
   @Override
   public Probe slot(int index) {
     return Probe.ofSlot(stack, index);

@@ -112,6 +112,8 @@ class ShellTest {
           until 6|p r0|tb f|c|until 9 ~ at a.dta:6|r0 = 1|in f|at a.dta:5, in main
           display/x r1|s|undisplay 1|display ~ 1: r1 = 0x0|1: r1 = 0x5|Nothing is displayed
           b 15|c|bt|up|down|up|b ~ #0  a.dta:15, in f:|#1 a.dta:4, in main|#0 a.dta:15|2 at a.dta:4
+          tb 15|c|up|until 7|tb f|c|up|u ~ #1 a.dta:4|at a.dta:7, in main|#1|at a.dta:5, in main
+          b done ~ at a.dta:9, a.dta:15 (2 places)
           b .done|b f.done ~ at a.dta:9, a.dta:15 (2 places)|2 at a.dta:15
           p compare|u 7|u 9|i r ~ compare = none|none -> greater|greater -> equal|compare  equal
           p/c 65|print/c 10|p/c -1 ~ 65 = 65 'A'|10 '\\n'|-1 '\\377'
@@ -136,6 +138,14 @@ class ShellTest {
   }
 
   @Test
+  void peekAndPopAreTheTopOfTheStack() throws IOException {
+    String commands = "p peek|p pop|s 2|set peek = 8|p pop|i stack";
+    assertThat(
+        session("a.dark", "@main|push 1|push 2|pop|end", commands),
+        stringContainsInOrder("peek = void", "pop = (no value)", "pop = 8", "stack[1]     8"));
+  }
+
+  @Test
   void showsReturnAddressesAsLabels() throws IOException {
     assertThat(
         session("a.dum", "TAG MAIN|PUSH 1|CALL f|END|TAG f|POP RIP", "s 2|i s|p/a stack[1]"),
@@ -153,6 +163,7 @@ class ShellTest {
     assertThat(
         session("m.dotvm", text, "b u.dotvm:2|c|c"),
         stringContainsInOrder("(2 places)", "at b/u.dotvm:2, in g", "at a/u.dotvm:2, in f"));
+    assertThat(session("m.dotvm", text, "b u.dotvm:2|c"), not(containsString("which is")));
   }
 
   @Test
@@ -253,6 +264,7 @@ class ShellTest {
           clear 2 ~ there is no breakpoint there
           ignore 1 ~ write `ignore NUMBER COUNT`
           display r99 ~ there is no register or variable `r99`
+          print r0 + 1 ~ the debugger cannot calculate `r0 + 1`
           print/q r0 ~ write `print
           print $$r0 ~ there is no register or variable `$$r0`
           """)
