@@ -62,7 +62,7 @@ test("takes breakpoints before the launch and while running, and pauses", async 
   assert.match(await s.move("pause"), /^pause/);
   await s.ask("continue");
   const label = { breakpoints: [{ name: "loop" }] };
-  assert.equal(await s.move("setFunctionBreakpoints", label), "breakpoint 3");
+  assert.equal(await s.move("setFunctionBreakpoints", label), "function breakpoint 3");
   assert.equal(await s.move("stepIn"), "step 6");
 });
 
