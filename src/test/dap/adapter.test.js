@@ -194,6 +194,20 @@ test("slows endless output, and still stops", async (t) => {
   assert.ok(s.output.length < 200_000 + 100 * (Date.now() - began), `${s.output.length} characters`);
 });
 
+test("joins the lines of a busy logpoint into few events, and shows the last without a stop", async (t) => {
+  const s = new Session(t, { "a.dta": ["cil 2000 r1", "l:", "dec r1", "cmpz r1", "jgt l", "forever:", "jmp forever"] });
+  let events = 0;
+  s.on("output", () => events++);
+  await s.open();
+  await s.ask("setBreakpoints", { source: { path: s.program }, breakpoints: [{ line: 3, logMessage: "{r1}" }] });
+  await s.ask("configurationDone");
+  while (!s.output.endsWith("\n1\n")) {
+    await s.waitForEvent("output");
+  }
+  assert.equal(s.output, Array.from({ length: 2000 }, (_, i) => `${2000 - i}\n`).join(""));
+  assert.ok(events < 1000, `${events} events`);
+});
+
 test("gives the program the lines that are typed in the console", async (t) => {
   const s = new Session(t, { "a.dta": ["iiv r0", "ofv r0", "iiv r0", "ipf r1", "ofv r1", "halt"] });
   const type = (expression) => ["evaluate", { expression, context: "repl" }];

@@ -14,7 +14,6 @@ import org.eclipse.lsp4j.debug.ContinuedEventArguments;
 import org.eclipse.lsp4j.debug.ExitedEventArguments;
 import org.eclipse.lsp4j.debug.InvalidatedAreas;
 import org.eclipse.lsp4j.debug.InvalidatedEventArguments;
-import org.eclipse.lsp4j.debug.OutputEventArguments;
 import org.eclipse.lsp4j.debug.StoppedEventArguments;
 import org.eclipse.lsp4j.debug.TerminatedEventArguments;
 import org.jspecify.annotations.Nullable;
@@ -24,12 +23,12 @@ final class EventSender {
   static final int THREAD = 1;
 
   private final DapClient client;
-  private final OutputThrottle throttle;
+  private final OutputBatcher batcher;
   private volatile boolean lineIsOpen;
 
   EventSender(DapClient client, OutputThrottle throttle) {
     this.client = client;
-    this.throttle = throttle;
+    this.batcher = new OutputBatcher(client, throttle);
   }
 
   void initialized() {
@@ -43,7 +42,7 @@ final class EventSender {
     stopped.setThreadId(THREAD);
     stopped.setAllThreadsStopped(true);
     stopped.setHitBreakpointIds(breakpoint == null ? null : new Integer[] {breakpoint});
-    client.stopped(stopped);
+    afterOutput().stopped(stopped);
   }
 
   void continued() {
@@ -61,7 +60,7 @@ final class EventSender {
   }
 
   void waitingForInput() {
-    client.waitingForInput();
+    afterOutput().waitingForInput();
   }
 
   void changed(Breakpoint breakpoint) {
@@ -74,12 +73,12 @@ final class EventSender {
   void exited(int status) {
     ExitedEventArguments exited = new ExitedEventArguments();
     exited.setExitCode(status);
-    client.exited(exited);
+    afterOutput().exited(exited);
     terminated();
   }
 
   void terminated() {
-    client.terminated(new TerminatedEventArguments());
+    afterOutput().terminated(new TerminatedEventArguments());
   }
 
   /** Writes a message of the adapter's own, on a line by itself. */
@@ -88,16 +87,19 @@ final class EventSender {
   }
 
   private void output(String category, String text) {
-    throttle.await(text);
     lineIsOpen = !text.endsWith("\n");
-    OutputEventArguments output = new OutputEventArguments();
-    output.setCategory(category);
-    output.setOutput(text);
-    client.output(output);
+    batcher.add(category, text);
+  }
+
+  /** The client, once it has been sent the output so far. */
+  private DapClient afterOutput() {
+    batcher.flush();
+    return client;
   }
 
   void report(Diagnostic diagnostic) {
     output("stderr", (lineIsOpen ? "\n" : "") + DiagnosticRenderer.render(diagnostic));
+    batcher.flush();
   }
 
   /** A stream of the program's. It holds back the start of a character until the rest comes. */

@@ -13,9 +13,9 @@ final class OutputThrottle {
   private static final long BURST_NANOS = 1_000_000_000;
 
   /** What an event and a line cost the editor, counted in characters. */
-  private static final int EVENT_COST = 50;
+  private static final int EVENT_COST = 500;
 
-  private static final int LINE_COST = 8;
+  private static final int LINE_COST = 30;
 
   private static final long NAP_NANOS = 5_000_000;
 
@@ -28,7 +28,7 @@ final class OutputThrottle {
   }
 
   /** Waits until some text may be sent. */
-  synchronized void await(String text) {
+  synchronized void await(String text, boolean startsEvent) {
     while (!hurried && caughtUpAt - System.nanoTime() > BURST_NANOS) {
       LockSupport.parkNanos(NAP_NANOS);
     }
@@ -36,6 +36,7 @@ final class OutputThrottle {
     long now = System.nanoTime();
     caughtUpAt =
         (caughtUpAt - now > 0 ? caughtUpAt : now)
-            + (EVENT_COST + LINE_COST * lines + text.length()) * NANOS_PER_CHARACTER;
+            + ((startsEvent ? EVENT_COST : 0) + LINE_COST * lines + text.length())
+                * NANOS_PER_CHARACTER;
   }
 }
