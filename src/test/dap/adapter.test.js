@@ -117,7 +117,9 @@ test("answers a bad request with a message, and goes on", async (t) => {
   await assert.rejects(s.value("r9"), /no register/);
   const lines = { source: { path: s.program }, breakpoints: [{ line: 99 }] };
   assert.match((await s.ask("setBreakpoints", lines)).breakpoints[0].message, /no instruction/);
+  await s.ask("setBreakpoints", { ...lines, breakpoints: [{ line: 1, condition: "r9 == 1" }] });
   assert.match((await s.until("stopped", "configurationDone")).text, /step limit/);
+  assert.match(s.output, /The breakpoint with the condition `r9 == 1` is not set: there is no register/);
   assert.equal(s.errors, "");
 });
 

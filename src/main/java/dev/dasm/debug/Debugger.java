@@ -18,7 +18,6 @@ import dev.dasm.toolchain.RunSettings;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -83,7 +82,7 @@ public final class Debugger implements AutoCloseable {
     this.inspector = core.inspector();
     long budget = Math.min(MAX_SNAPSHOT_BYTES, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
     this.timeline = new Timeline(program, core, host, settings, budget);
-    this.expressions = new Expressions(core, program.image());
+    this.expressions = new Expressions(core, program.image(), new Aliases(program.aliases()));
     this.breakpoints =
         new Breakpoints(core, expressions, tests -> timeline.engine(settings.mode(), tests));
     this.search = new BreakpointSearch(core, timeline, breakpoints);
@@ -147,19 +146,7 @@ public final class Debugger implements AutoCloseable {
     if (routines == null) {
       routines = new RoutineNames(program.code(), core, source());
     }
-    int[] sites = inspector.callSites();
-    List<CallFrame> frames = new ArrayList<>();
-    for (int number = 0; number <= sites.length && number < most; number++) {
-      int pc = number == 0 ? core.pc() : sites[number - 1];
-      frames.add(
-          new CallFrame(
-              number,
-              pc,
-              number < sites.length
-                  ? routines.calledFrom(sites[number], pc)
-                  : routines.outermost()));
-    }
-    return frames;
+    return routines.frames(most);
   }
 
   /** How the run ended, if the machine is at its end. A step that faults is not counted. */

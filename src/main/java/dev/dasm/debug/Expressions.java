@@ -35,7 +35,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>a literal, a register, a variable or {@code stack[N]};
- *   <li>an operand as the program would write it, such as {@code $sp} or {@code @R0};
+ *   <li>an operand as the program would write it, such as {@code $sp} or {@code @R0}, also by way
+ *       of {@link Aliases};
  *   <li>memory: {@code *ADDRESS} and {@code [ADDRESS]} are a word, {@code BYTE [ADDRESS]} is a
  *       byte, and {@code *ADDRESS@N} is N bytes or cells.
  * </ul>
@@ -59,11 +60,13 @@ public final class Expressions {
   private final Image image;
   private final Inspector inspector;
   private final DirectOps direct;
+  private final Aliases aliases;
   private final Map<String, Symbol> data = new LinkedHashMap<>();
   private final Map<String, Long> labels = new HashMap<>();
   private final Map<String, Long> labelsInAnyCase = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-  Expressions(ImageCore core, Image image) {
+  Expressions(ImageCore core, Image image, Aliases aliases) {
+    this.aliases = aliases;
     this.core = core;
     this.image = image;
     this.inspector = core.inspector();
@@ -165,7 +168,8 @@ public final class Expressions {
     return new Lvalue(new Probe(text, lowBytes, word.writer()));
   }
 
-  private Lvalue find(String text, int pc, int frame) {
+  private Lvalue find(String written, int pc, int frame) {
+    String text = aliases.expand(written);
     Matcher slot = SLOT.matcher(text);
     boolean isSlot = slot.matches();
     Probe probe =
@@ -277,7 +281,7 @@ public final class Expressions {
 
   /** The value of a literal in this language, or {@link Literals#ABSENT} if the text is none. */
   @Nullable Object literal(String text) {
-    Object value = Literals.parse(text, !inspector.hasStrings());
+    Object value = Literals.parse(aliases.expand(text), !inspector.hasStrings());
     boolean fillsCell =
         wordBits() == Integer.SIZE && value instanceof Long bits && bits >>> Integer.SIZE == 0;
     return fillsCell && value instanceof Long bits ? (Object) (long) bits.intValue() : value;

@@ -4,6 +4,7 @@ import dev.dasm.assembler.Code;
 import dev.dasm.dialect.ImageCore;
 import dev.dasm.ir.Operand;
 import dev.dasm.ir.Section;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
@@ -32,13 +33,26 @@ final class RoutineNames {
     }
   }
 
+  /** The newest calls, each with the name of its routine. */
+  List<CallFrame> frames(int most) {
+    int[] sites = core.inspector().callSites();
+    List<CallFrame> frames = new ArrayList<>();
+    for (int number = 0; number <= sites.length && number < most; number++) {
+      int pc = number == 0 ? core.pc() : sites[number - 1];
+      frames.add(
+          new CallFrame(
+              number, pc, number < sites.length ? calledFrom(sites[number], pc) : outermost()));
+    }
+    return frames;
+  }
+
   /** The routine that the program starts in. */
-  @Nullable String outermost() {
+  private @Nullable String outermost() {
     return labelOf(code.image().entry(), "");
   }
 
   /** The routine that the call at {@code site} went to, which has now come to {@code pc}. */
-  @Nullable String calledFrom(int site, int pc) {
+  private @Nullable String calledFrom(int site, int pc) {
     List<Operand> operands =
         core.isAsBuilt(site) ? code.get(core.instructionIndex(site)).operands() : List.of();
     if (!operands.isEmpty() && operands.get(0) instanceof Operand.Place label) {

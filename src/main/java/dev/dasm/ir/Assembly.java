@@ -3,6 +3,7 @@ package dev.dasm.ir;
 import dev.dasm.source.SourceFile;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,13 +13,26 @@ import org.jspecify.annotations.Nullable;
  * @param units the items of each linked file; names are private to a unit unless they are global
  * @param entry where the program starts, or null for its first instruction
  * @param variables the name of each {@link Operand.Register}, if the program chooses them
+ * @param aliases the text of each name that means the same all through the program, as {@code n}
+ *     does after {@code #define n rax}
  */
 public record Assembly(
     List<SourceFile> files,
     List<List<Item>> units,
     Definition.@Nullable Label entry,
     List<String> variables,
-    Naming naming) {
+    Naming naming,
+    Map<String, String> aliases) {
+
+  /** A program in a language without macros. */
+  public Assembly(
+      List<SourceFile> files,
+      List<List<Item>> units,
+      Definition.@Nullable Label entry,
+      List<String> variables,
+      Naming naming) {
+    this(files, units, entry, variables, naming, Map.of());
+  }
 
   /** The instructions of all units, in order. */
   public List<Instruction> instructions() {

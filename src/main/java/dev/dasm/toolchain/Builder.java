@@ -23,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -127,7 +128,10 @@ public final class Builder {
       if (assembly != null && code != null && purpose != Purpose.PLAIN) {
         Pipeline.analyse(dialect, assembly, code, context.diagnostics());
       }
-      Executable executable = code == null ? null : new Executable(dialect, code, name, folder);
+      Executable executable =
+          assembly == null || code == null
+              ? null
+              : new Executable(dialect, code, name, folder, assembly.aliases());
       List<Diagnostic> diagnostics = context.diagnostics().sorted();
       if (executable == null && settings.dialect() == null) {
         diagnostics = withLikelyDialect(diagnostics, files.get(0), dialect);
@@ -182,7 +186,7 @@ public final class Builder {
         throw new SettingException(
             "`" + name + "` was built with other options; give these to `dasm build`");
       }
-      return new Build(new Executable(dialect, code, name, folder), List.of());
+      return new Build(new Executable(dialect, code, name, folder, Map.of()), List.of());
     } catch (DamagedImageException e) {
       return Build.failed(
           Diagnostic.error(Span.topOf(name), Objects.requireNonNull(e.getMessage()))

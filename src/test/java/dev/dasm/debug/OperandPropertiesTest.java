@@ -110,9 +110,10 @@ class OperandPropertiesTest {
     String operand =
         pick(
             random, "$rax", "$RCX", "$reg", "$$reg", "$$$reg", "$sp", "$$sp", "sp", "$mem", "$$mem",
-            "$4104", "$0x1010", "$$4096", "-3");
+            "$4104", "$0x1010", "$$4096", "-3", "$n", "$count", "TOP", "$$CELL", "LIMIT");
     return new Case(
-        (": main|mov rax, %d|: loop|add $rcx, 1|pop rcx|mul $rax, %d|pop rax|mov $mem, $rax|push $mem|mov reg, sp|print %s, \" \" ; here|ifeq lt, $rcx, 4|jump loop|mov reg, 0")
+        ("#define n rax ; a name|#define count n|#macro TOP|  $sp ; too|#endmacro|#define CELL 4096|#define LIMIT 4|"
+                + ": main|mov rax, %d|: loop|add $rcx, 1|pop rcx|mul $rax, %d|pop rax|mov $mem, $rax|push $mem|mov reg, sp|print %s, \" \" ; here|ifeq lt, $rcx, 4|jump loop|mov reg, 0")
             .formatted(random.nextInt(), random.nextInt(), operand),
         operand);
   }

@@ -209,8 +209,16 @@ final class ClientBreakpoints {
     }
   }
 
-  private static int add(Debugger target, List<Integer> positions, @Nullable String condition) {
-    return target.breakpoints().addBreakpoint("", positions, orEmpty(condition)).number();
+  private int add(Debugger target, List<Integer> positions, @Nullable String condition) {
+    try {
+      return target.breakpoints().addBreakpoint("", positions, orEmpty(condition)).number();
+    } catch (DebuggerException refusal) {
+      // An editor only greys the breakpoint, and the program would seem to run past it.
+      events.say(
+          "The breakpoint with the condition `%s` is not set: %s"
+              .formatted(condition, refusal.getMessage()));
+      throw refusal;
+    }
   }
 
   private static String orEmpty(@Nullable String condition) {

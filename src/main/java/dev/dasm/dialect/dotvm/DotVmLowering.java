@@ -48,7 +48,13 @@ final class DotVmLowering extends DotVmBaseVisitor<@Nullable Operand> {
           Diagnostic.noEntry(files.get(0), "the program has no label `main`")
               .withHelp("put `: main` above the first instruction to run"));
     }
-    return new Assembly(read, List.of(unit.finish()), main, List.of(), Assembly.Naming.PLAIN);
+    return new Assembly(
+        read,
+        List.of(unit.finish()),
+        main,
+        List.of(),
+        Assembly.Naming.PLAIN,
+        preprocessor.aliases());
   }
 
   private void lowerLine(Fragment text) {

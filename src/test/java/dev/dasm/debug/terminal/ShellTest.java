@@ -138,6 +138,16 @@ class ShellTest {
   }
 
   @Test
+  void aMacroWithoutOneMeaningIsNotEvaluated() throws IOException {
+    String text =
+        "#define n rax|#define n rcx|#define twice twice twice|#macro M|#(|#endmacro|: main|nop|";
+    Files.writeString(folder.resolve("a.dotvm"), text.replace('|', '\n'));
+    assertThat(
+        Cli.runWithInput(folder, "p $n\np twice\n", "debug", "--no-warnings", "a.dotvm").err(),
+        stringContainsInOrder("no register or variable `$n`", "no register or variable `twice`"));
+  }
+
+  @Test
   void peekAndPopAreTheTopOfTheStack() throws IOException {
     String commands = "p peek|p pop|s 2|set peek = 8|p pop|i stack";
     assertThat(

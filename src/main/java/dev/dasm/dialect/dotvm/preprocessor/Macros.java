@@ -36,6 +36,7 @@ final class Macros {
   private final Supplier<LineReader> reader;
   private final int maxArguments;
   private final Map<String, Macro> defined = new LinkedHashMap<>();
+  private final Set<String> redefined = new HashSet<>();
   private final Deque<Group> groups = new ArrayDeque<>();
   private final Map<String, Text> costly = new HashMap<>();
   private int definitionCount;
@@ -74,6 +75,7 @@ final class Macros {
     context.references().defined(CrossReferences.Kind.MACRO, macro.name(), macro.span());
     Macro earlier = defined.put(macro.name(), macro);
     if (earlier != null) {
+      redefined.add(macro.name());
       context.report(
           Diagnostic.warning(macro.span(), "the macro `" + macro.name() + "` is redefined")
               .withHelp("rename one of the two, or guard this one with `#ifndef`")
@@ -83,6 +85,19 @@ final class Macros {
 
   Set<String> names() {
     return Collections.unmodifiableSet(defined.keySet());
+  }
+
+  Map<String, String> aliases() {
+    Map<String, String> aliases = new HashMap<>();
+    for (Macro macro : defined.values()) {
+      if (macro.lines().size() == 1 && !redefined.contains(macro.name())) {
+        // The text of a macro that is never used need not parse, so the comment is cut off by hand.
+        String text = macro.lines().get(0).text();
+        int comment = text.indexOf(';');
+        aliases.put(macro.name(), (comment < 0 ? text : text.substring(0, comment)).strip());
+      }
+    }
+    return aliases;
   }
 
   /** Whether a line is sure to have nothing to expand. All built-in names have an underscore. */

@@ -111,6 +111,11 @@ public final class Preprocessor {
     return macros.names();
   }
 
+  /** The text of each macro of one line that has been defined only once. */
+  public Map<String, String> aliases() {
+    return macros.aliases();
+  }
+
   /** Whether a faulty directive meant to define a name, whose uses are then no further errors. */
   public boolean failedToDefine(String name) {
     return macros.failed.contains(name);
