@@ -16,6 +16,11 @@ public final class AbstractMachine {
   /** The register number of the comparison flag. */
   public static final int FLAG = -1;
 
+  /** A pseudo-register that holds the kinds of all values that have been stored in memory. */
+  private static final int MEMORY = -2;
+
+  private static final int MEMORY_POSITION = 1;
+
   /** The flag's bit in a set of registers. */
   static final long FLAG_BIT = 1;
 
@@ -37,6 +42,9 @@ public final class AbstractMachine {
 
   private final Semantics semantics;
 
+  /** Is kept only in the last pass. */
+  final Origins origins = new Origins();
+
   /** The position of each tracked register. The first 64 that a program names are tracked. */
   private final Map<Integer, Integer> positions = new HashMap<>();
 
@@ -45,6 +53,7 @@ public final class AbstractMachine {
   AbstractMachine(Semantics semantics) {
     this.semantics = semantics;
     track(FLAG);
+    track(MEMORY);
     for (int register = 0; register < semantics.implicitRegisters(); register++) {
       track(register);
     }
@@ -56,7 +65,10 @@ public final class AbstractMachine {
     }
     long own = 0;
     for (Map.Entry<Integer, Integer> tracked : positions.entrySet()) {
-      own |= semantics.isLocal(tracked.getKey()) ? 1L << tracked.getValue() : 0;
+      own |=
+          tracked.getKey() != MEMORY && semantics.isLocal(tracked.getKey())
+              ? 1L << tracked.getValue()
+              : 0;
     }
     locals = own;
     registers = all(Content.UNKNOWN);
@@ -104,6 +116,11 @@ public final class AbstractMachine {
       footprint.firstRegister = 1L << position;
     }
     footprint.reads |= 1L << position;
+    if (checks != null) {
+      // Registers can share one object, and an origin is found by identity.
+      registers[position] = registers[position].writtenBy(registers[position].writer());
+      origins.read(registers[position], 1L << position);
+    }
     return registers[position];
   }
 
@@ -115,14 +132,29 @@ public final class AbstractMachine {
     }
     footprint.writes |= 1L << position;
     footprint.written = content;
+    footprint.replaced = registers[position];
+    Origins.Origin origin = origins.of(content);
+    if (origin != null && origin.register() == 1L << position && origin.offset() != 0) {
+      footprint.counted = origin.start();
+      if (origin.sign() > 0) {
+        footprint.counter = origin.register();
+        footprint.step = origin.offset();
+      }
+    }
     registers[position] = content.writtenBy(index);
+  }
+
+  /** Returns a value that stands for the same number as another, such as its low 32 bits. */
+  public Content alias(Content value, Content alias) {
+    origins.copied(value, alias);
+    return alias;
   }
 
   public void push(Content content) {
     if (checks != null) {
       checks.stack.writesSlot(stack.depth);
     }
-    stack = stack.grown(1, content.writtenBy(index));
+    stack = stack.grown(1, alias(content, content.writtenBy(index)));
     footprint.growth++;
     footprint.pushes = true;
   }
@@ -225,6 +257,10 @@ public final class AbstractMachine {
     if (semantics.mayPointAtStack(address)) {
       readWholeStack();
     }
+    if (semantics.hasWordCells() && address.is(Content.STRING | Content.DATA_ADDRESS)) {
+      return Content.of(
+          (registers[MEMORY_POSITION].kinds() & ~Content.UNSET) | Content.NUMBER, span());
+    }
     if (!isExactSlot(address) || !stack.hasDepth()) {
       return Content.UNKNOWN;
     }
@@ -243,6 +279,10 @@ public final class AbstractMachine {
   /** Writes memory. The size is 0 if it is not known. */
   public void store(Content address, int bytes, Content content) {
     footprint.writesUntracked = true;
+    if (semantics.hasWordCells()) {
+      registers[MEMORY_POSITION] =
+          Content.of(registers[MEMORY_POSITION].kinds() | content.kinds(), Span.NONE);
+    }
     if (semantics.mayPointAtRegister(address)) {
       readAllRegisters();
       footprint.writesAnyRegister = true;
@@ -278,29 +318,49 @@ public final class AbstractMachine {
       checks.calculates(operation, left, right);
     }
     footprint.calculates = true;
-    if (right.isConstant() && (operation == Effect.ADD || operation == Effect.SUBTRACT)) {
-      footprint.step = operation == Effect.ADD ? right.value() : -right.value();
+    footprint.operation = operation;
+    noteOperands(left, right);
+    Content result = left.apply(operation, right, span());
+    if (operation == Effect.ADD || operation == Effect.SUBTRACT) {
+      origins.added(left, operation == Effect.ADD ? 1 : -1, right, result);
     }
-    footprint.multipliesZero =
-        operation == Effect.MULTIPLY && left.isConstant() && left.value() == 0;
-    return left.apply(operation, right, span());
+    return result;
   }
 
   /** The sign of the first value minus the second. */
-  @SuppressWarnings("ReferenceEquality") // Two registers may hold equal contents.
   public Content compare(Content left, Content right) {
     if (checks != null) {
       checks.compares(left, right);
     }
-    footprint.comparesFirstRegister = left == footprint.firstRead;
-    footprint.comparesWithConstant = left.isConstant() || right.isConstant();
+    footprint.compares = true;
+    noteOperands(left, right);
     return left.isConstant() && right.isConstant()
         ? Content.number(Long.compare(left.value(), right.value()), span())
         : Content.of(Content.NUMBER, span());
   }
 
+  /** True or false: whether two values compare so that a conditional jump would be taken. */
+  public Content test(Effect relation, Content left, Content right, Span source) {
+    Content sign = compare(left, right);
+    footprint.relation = relation;
+    return sign.isConstant()
+        ? Content.exactly(Content.BOOLEAN, relation.isTaken(sign.value()) ? 1 : 0, source)
+        : Content.of(Content.BOOLEAN, source);
+  }
+
+  private void noteOperands(Content left, Content right) {
+    Origins.Origin first = origins.of(left);
+    Origins.Origin second = origins.of(right);
+    footprint.leftRegister = origins.register(left);
+    footprint.rightRegister = origins.register(right);
+    // A register's own content says who wrote it. A copy on the stack says who pushed it.
+    footprint.left = first != null && footprint.leftRegister != 0 ? first.start() : left;
+    footprint.right = second != null && footprint.rightRegister != 0 ? second.start() : right;
+  }
+
   /** For an {@link Effect#TEST_AND_JUMP}: it jumps if a sign satisfies a condition. */
   public void jumpIf(Effect condition, Content sign) {
+    footprint.condition = condition;
     footprint.tested = sign;
     if (sign.isConstant()) {
       footprint.onlySuccessor =

@@ -121,13 +121,13 @@ public record Content(int kinds, boolean exact, long value, int entry, int write
 
   /** The result of integer arithmetic, with this on the left. */
   public Content apply(Effect operation, Content right, Span span) {
+    if (operation == Effect.MULTIPLY && isConstant() && value == 0) {
+      return number(0, source);
+    }
     if (isConstant() && right.isConstant() && isFoldable(operation, right.value)) {
       long result = fold(operation, right.value);
       // Dialects differ in their word size, so only what fits all of them stays exact.
       return result == (int) result ? number(result, span) : of(LARGE_NUMBER, span);
-    }
-    if (operation == Effect.MULTIPLY && isConstant() && value == 0) {
-      return number(0, source);
     }
     if (operation == Effect.ADD && is(CHARACTERS) && right.isConstant() && right.value > 0) {
       return inexact();

@@ -7,15 +7,13 @@ import static dev.dasm.flow.Warnings.warning;
 import dev.dasm.ir.Definition;
 import dev.dasm.ir.Effect;
 import dev.dasm.source.Span;
+import dev.dasm.source.Spelling;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Locale;
-import java.util.Set;
 
 /** Checks where the program starts, and that its main part enters routines only by calls. */
 final class EntryChecks {
-  private static final Set<String> ENTRY_NAMES = Set.of("main", "start", "begin", "entry");
-
   private final FlowAnalysis analysis;
   private final LinkedProgram program;
   private final ControlFlow graph;
@@ -65,9 +63,7 @@ final class EntryChecks {
 
   private boolean isNamedLikeEntry(int index) {
     Definition.Label label = program.label(index);
-    return label != null
-        && ENTRY_NAMES.contains(
-            label.name().toLowerCase(Locale.ROOT).replace("_", "").replace("@", ""));
+    return label != null && Spelling.namesEntry(label.name());
   }
 
   private void reportEntry(int meant) {
@@ -87,19 +83,21 @@ final class EntryChecks {
   }
 
   private void checkFallIntoMain() {
-    int last = graph.entry - 1;
+    // Where a program starts at its first line, that may jump over the routines to the main part.
+    int main = graph.effect(graph.entry) == Effect.JUMP ? graph.target(graph.entry) : graph.entry;
+    int last = main - 1;
     if (last >= 0
         && graph.inRoutine.get(last)
         && !graph.inMain.get(last)
         && graph.next(last) != NONE
-        && graph.firstCall(graph.entry) == NONE) {
+        && graph.firstCall(main) == NONE) {
       int routine = routineAbove(last);
       warnings.report(
           noting(
               warning(
                   program.span(last),
                   "%s does not return after this line, but falls into %s"
-                      .formatted(analysis.name(routine), analysis.name(graph.entry)),
+                      .formatted(analysis.name(routine), analysis.name(main)),
                   "end the routine with " + words.ret()),
               callSpan(routine),
               "it is called here"));
@@ -134,7 +132,10 @@ final class EntryChecks {
         return;
       }
       int next = graph.next(index);
-      if (next != NONE && entering[index] == NONE && fallsIntoRoutine(index)) {
+      // A jump to code that nothing calls may be a plain branch of the main part.
+      boolean entered =
+          entering[index] != NONE && graph.inRoutine.get(graph.target(entering[index]));
+      if (next != NONE && !entered && fallsIntoRoutine(index)) {
         reportFallIntoRoutine(index, next);
         return;
       }

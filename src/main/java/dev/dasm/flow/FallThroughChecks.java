@@ -28,6 +28,9 @@ final class FallThroughChecks {
   /** How many of a routine's first instructions tell what it works on. */
   private static final int OPENING = 4;
 
+  /** How far after the target of a jump the call is looked for. */
+  private static final int MAX_LOOP_LENGTH = 16;
+
   private final FlowAnalysis analysis;
   private final LinkedProgram program;
   private final ControlFlow graph;
@@ -49,6 +52,9 @@ final class FallThroughChecks {
   /** Looks at the step from an instruction to a label after it. */
   void check(int index) {
     int next = graph.next(index);
+    if (graph.effect(index) == Effect.JUMP && warnings.hasPlainLabels()) {
+      checkJumpBack(index);
+    }
     if (next == NONE
         || next == graph.size
         || !graph.targets.get(next)
@@ -80,6 +86,51 @@ final class FallThroughChecks {
     }
   }
 
+  /** Finds a routine that ends by jumping back into the main part. To give up there is an idiom. */
+  private void checkJumpBack(int jump) {
+    int target = graph.target(jump);
+    if (jump == 0
+        || graph.inMain.get(jump)
+        || !graph.inMain.get(target)
+        || !graph.effect(jump - 1).isArithmetic()
+        || footprints[jump - 1].writesUntracked) {
+      return;
+    }
+    for (int call = Math.max(0, target - 1);
+        call < Math.min(graph.size, target + MAX_LOOP_LENGTH) && graph.inMain.get(call);
+        call++) {
+      if (graph.effect(call) == Effect.CALL
+          && graph.routine(graph.target(call)) == graph.routine(jump)
+          && graph.target(call) <= jump) {
+        warnings.report(
+            noting(
+                warning(
+                    program.span(jump),
+                    "this jumps back into the main part, so the call never returns",
+                    "end a routine with " + warnings.words.ret()),
+                program.span(call),
+                "it is called here"));
+        return;
+      }
+    }
+  }
+
+  /**
+   * Whether two messages are cases of one row of tests, in which the case before them jumps past
+   * both.
+   */
+  private boolean lacksBreak(int index, int label) {
+    int start = index - (index > 0 && analysis.isImplied(index - 1) ? 1 : 0);
+    int test = graph.firstSource(start);
+    return start > 0
+        && test != NONE
+        && Math.abs(test - graph.firstSource(label)) <= 2
+        && graph.effect(start - 1) == Effect.JUMP
+        && graph.target(start - 1) == first(label) + 1
+        && message(index).endsWith("\n")
+        && message(first(label)).endsWith("\n");
+  }
+
   /** The first instruction at a label, past the label's own line. */
   private int first(int label) {
     return analysis.isImplied(label) && label + 1 < graph.size ? label + 1 : label;
@@ -95,15 +146,31 @@ final class FallThroughChecks {
           && lenient.isUnread(index)
           && footprints[other].writes == footprints[index].writes;
     }
+    // A label that nothing jumps to waits for the missing jump.
+    int meeting = other + 1;
+    while (meeting < other + OPENING
+        && graph.effect(meeting) == Effect.OUTPUT
+        && program.label(meeting) == null) {
+      meeting++;
+    }
+    boolean awaited = program.label(meeting) != null && !graph.targets.get(meeting);
+    if (awaited
+        && isMeeting(nameOf(meeting))
+        && !isMeeting(name)
+        && footprints[index].prints
+        && footprints[other].prints) {
+      return true;
+    }
     String message = message(index);
     String answer = message(other);
     if (message.isBlank() || answer.isBlank() || message.endsWith(" ")) {
       return false;
     }
-    // Either a label waits for the missing jump, or this one is named for the second message.
-    boolean awaited = program.label(other + 1) != null && !graph.targets.get(other + 1);
+
     boolean chained = graph.targets.get(other + 1) && !message(first(other + 1)).isBlank();
-    return awaited || (!chained && isNamedFor(name, answer) && areAlternatives(message, answer));
+    return (awaited && meeting == other + 1)
+        || lacksBreak(index, label)
+        || (!chained && isNamedFor(name, answer) && areAlternatives(message, answer));
   }
 
   /** Whether two messages differ in one word, as "x is odd" and "x is even" do, or by a "not". */
@@ -119,14 +186,18 @@ final class FallThroughChecks {
     return length == second.size() && first.size() <= 1;
   }
 
-  private static boolean isNamedFor(String label, String message) {
+  private static boolean isMeeting(String label) {
     for (String meeting : MEETING_NAMES) {
       if (label.startsWith(meeting) || label.endsWith(meeting)) {
-        return false;
+        return true;
       }
     }
+    return false;
+  }
+
+  private static boolean isNamedFor(String label, String message) {
     String stem = label.startsWith("is") ? label.substring(2) : label;
-    return stem.length() > 1 && letters(message).contains(stem);
+    return !isMeeting(label) && stem.length() > 1 && letters(message).contains(stem);
   }
 
   private String nameOf(int index) {

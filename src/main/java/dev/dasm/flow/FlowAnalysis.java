@@ -1,7 +1,10 @@
 package dev.dasm.flow;
 
 import dev.dasm.ir.Definition;
+import dev.dasm.ir.Effect;
 import dev.dasm.source.Diagnostic;
+import dev.dasm.source.Span;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 
 /**
@@ -34,8 +37,8 @@ public final class FlowAnalysis {
     this.machine = new AbstractMachine(semantics);
     this.values = new ValueFlow(graph, semantics, machine);
     this.footprints = new Footprint[graph.size];
-    this.routineReads = new long[graph.size];
-    this.routineWrites = new long[graph.size];
+    this.routineReads = new long[graph.size + 1];
+    this.routineWrites = new long[graph.size + 1];
   }
 
   /**
@@ -73,14 +76,22 @@ public final class FlowAnalysis {
     results.check();
     if (!graph.inRoutine.isEmpty() && !warnings.foundAny()) {
       new CounterChecks(this, results).checkRecursion();
+      new TotalChecks(this).checkRecursion();
     }
     if (graph.hasJumpBack && !warnings.foundAny()) {
-      new CounterChecks(this, results).check(new Loops(this, true));
-    }
-    if (graph.hasJumpBack && !warnings.foundAny()) {
-      new LoopChecks(this, new Loops(this, false)).check();
+      checkLoops(new Loops(this), results);
     }
     return values.work + results.work();
+  }
+
+  private void checkLoops(Loops loops, ResultChecks results) {
+    new CounterChecks(this, results).check(loops);
+    if (!warnings.foundAny()) {
+      new LoopChecks(this).check(loops);
+    }
+    if (!warnings.foundAny()) {
+      new TotalChecks(this).check(loops);
+    }
   }
 
   /** Runs each instruction once more, in its final state, or in an unknown one if it has none. */
@@ -88,6 +99,9 @@ public final class FlowAnalysis {
     machine.checks = checks;
     boolean known = false;
     for (int index = 0; index < graph.size; index++) {
+      if (index > 0 && values.endsBlock(index - 1)) {
+        machine.origins.startBlock();
+      }
       known = values.restore(index) || (known && !values.endsBlock(index - 1));
       if (!known) {
         Arrays.fill(machine.registers, Content.UNKNOWN);
@@ -112,6 +126,66 @@ public final class FlowAnalysis {
             .formatted(
                 machine.name(footprints[index].reads), machine.name(footprints[index].writes)),
         "exchange the operands, if it is meant to copy the other way");
+  }
+
+  /** For each routine, the registers that it or any routine that it calls reads. */
+  long[] readsWithCallees() {
+    long[] reads = routineReads.clone();
+    int[] firstCall = ControlFlow.filled(graph.size + 1);
+    int[] nextCall = ControlFlow.filled(graph.size);
+    ArrayDeque<Integer> changed = new ArrayDeque<>();
+    for (int index = 0; index < graph.size; index++) {
+      if (graph.effect(index) == Effect.CALL) {
+        int callee = graph.routine(graph.target(index));
+        if (firstCall[callee] == ControlFlow.NONE) {
+          changed.add(callee);
+        }
+        nextCall[index] = firstCall[callee];
+        firstCall[callee] = index;
+      }
+    }
+    while (!changed.isEmpty()) {
+      int callee = changed.remove();
+      for (int call = firstCall[callee]; call != ControlFlow.NONE; call = nextCall[call]) {
+        int caller = graph.routine(call);
+        if ((reads[callee] & ~reads[caller]) != 0) {
+          reads[caller] |= reads[callee];
+          changed.add(caller);
+        }
+      }
+    }
+    return reads;
+  }
+
+  /** The first instruction of a routine that writes a register, or else the one given. */
+  int firstWriter(int member, long register) {
+    for (int index = 0; index < graph.size; index++) {
+      if (graph.routine(index) == graph.routine(member)
+          && (footprints[index].writes & register) != 0) {
+        return index;
+      }
+    }
+    return member;
+  }
+
+  /** The label of an instruction if it has one, and otherwise the instruction. */
+  Span labelSpan(int index) {
+    Definition.Label label = program.label(index);
+    return label == null ? program.span(index) : label.span();
+  }
+
+  /** The registers that an instruction may change, by name, by a call or through a pointer. */
+  long writes(int index) {
+    if (graph.effect(index) == Effect.CALL) {
+      return values.changedByCall(index);
+    }
+    return footprints[index].writesAnyRegister ? -1 : footprints[index].writes;
+  }
+
+  /** The instruction that works out what another stores: that one, or the one before a pop. */
+  int calculation(int store) {
+    int pusher = footprints[store].written.writer();
+    return graph.effect(store) == Effect.POP && pusher != ControlFlow.NONE ? pusher : store;
   }
 
   /** The label of an instruction, in backticks. */

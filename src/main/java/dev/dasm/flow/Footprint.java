@@ -1,5 +1,8 @@
 package dev.dasm.flow;
 
+import dev.dasm.ir.Effect;
+import org.jspecify.annotations.Nullable;
+
 /** What one instruction reads and changes. A set of registers has a bit for each tracked one. */
 final class Footprint {
   long reads;
@@ -21,32 +24,49 @@ final class Footprint {
   boolean writesAnyRegister;
 
   boolean prints;
-  boolean calculates;
   boolean pushes;
-  boolean multipliesZero;
+  boolean calculates;
+  boolean compares;
 
-  /** Whether it compares {@link #firstRegister}, on the left, with something else. */
-  boolean comparesFirstRegister;
+  /** The arithmetic that it does. */
+  Effect operation = Effect.NONE;
 
-  boolean comparesWithConstant;
+  /** The two values that it compares or calculates with, and the registers that they are from. */
+  Content left = Content.UNKNOWN;
+
+  Content right = Content.UNKNOWN;
+  long leftRegister;
+  long rightRegister;
+
+  /** For a comparison that yields true or false: when it is true. */
+  @Nullable Effect relation;
 
   /** The registers in the address of a memory access, and how many bytes that has. */
   long indexes;
 
   int accessBytes;
 
-  /** What it adds to a register, if that is a constant, and otherwise 0. */
-  long step;
+  /** The register that it adds a constant to, that constant, and the value before. */
+  long counter;
 
-  /** For a conditional jump: the sign of the comparison that it tests. */
+  long step;
+  Content counted = Content.UNKNOWN;
+
+  /** For a conditional jump: when it is taken, and the sign of the comparison that it tests. */
+  Effect condition = Effect.NONE;
+
   Content tested = Content.UNKNOWN;
 
   /** For a conditional jump: where it always goes on, or -1 if that varies. */
   int onlySuccessor = -1;
 
-  /** The first register that it reads, with its value, and the last value that it puts in one. */
+  /** The first register that it reads, with its value. */
   Content firstRead = Content.UNKNOWN;
 
   long firstRegister;
+
+  /** The last value that it puts in a register, and what that register held before. */
   Content written = Content.UNKNOWN;
+
+  Content replaced = Content.UNKNOWN;
 }

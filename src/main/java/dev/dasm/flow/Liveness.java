@@ -13,8 +13,20 @@ final class Liveness {
   /** How many instructions have been visited. */
   long work;
 
+  /** What counts as reading a register. */
+  enum Kind {
+    /** As {@link #STRICT}, and callers are taken to read all that a routine leaves behind. */
+    LENIENT,
+    /** Any instruction that names it. */
+    STRICT,
+    /** Only an instruction whose own result matters. A sum that only feeds itself is not read. */
+    TRANSITIVE
+  }
+
+  private final Kind kind;
   private final ControlFlow graph;
   private final Footprint[] footprints;
+  private final long[] calleeReads;
   private final long locals;
   private final long liveAtReturn;
 
@@ -35,17 +47,15 @@ final class Liveness {
   private final ArrayDeque<Integer> queue = new ArrayDeque<>();
   private final boolean[] queued;
 
-  /**
-   * Solves it.
-   *
-   * @param resultsAreUsed whether to assume that callers read all that a routine leaves behind
-   */
-  Liveness(FlowAnalysis analysis, boolean resultsAreUsed) {
+  /** Solves it. */
+  Liveness(FlowAnalysis analysis, Kind kind) {
+    this.kind = kind;
     graph = analysis.graph;
     footprints = analysis.footprints;
     locals = analysis.machine.locals;
+    calleeReads = analysis.readsWithCallees();
 
-    liveAtReturn = resultsAreUsed ? ~locals : 0;
+    liveAtReturn = kind == Kind.LENIENT ? ~locals : 0;
     int size = graph.size + 1;
     registers = new long[size];
     registers[graph.size] = analysis.readAtEnd();
@@ -79,7 +89,9 @@ final class Liveness {
     long onward = next == ControlFlow.NONE ? 0 : registers[next];
     long jumped = target == ControlFlow.NONE ? 0 : registers[target];
     if (graph.effect(index) == Effect.CALL) {
-      return (jumped & ~locals) | (onward & locals);
+      // What only other callers read after the routine is not read after this call.
+      long wanted = calleeReads[graph.routine(target)] | onward;
+      return (jumped & wanted & ~locals) | (onward & locals);
     }
     if (graph.effect(index) == Effect.RETURN) {
       long ending = graph.inMain.get(index) ? registers[graph.size] : 0;
@@ -122,7 +134,12 @@ final class Liveness {
       noteCall(graph.routine(graph.target(index)), index + 1);
     }
     Footprint footprint = footprints[index];
-    long live = footprint.reads | (after(index) & ~footprint.writes);
+    boolean matters =
+        kind != Kind.TRANSITIVE
+            || footprint.writesUntracked
+            || footprint.pushes
+            || !isUnread(index);
+    long live = (matters ? footprint.reads : 0) | (after(index) & ~footprint.writes);
     int later = slotsAfter(index);
     int needed =
         later == ALL_SLOTS ? later : Math.max(footprint.slotsRead, later - footprint.growth);

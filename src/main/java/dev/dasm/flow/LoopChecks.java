@@ -6,53 +6,39 @@ import static dev.dasm.flow.Warnings.warning;
 
 import dev.dasm.ir.Effect;
 import dev.dasm.source.Diagnostic;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds loops that have an exit, and can never take it. A loop without any exit is taken to be
- * meant.
+ * Finds loops that can never take their exits, or whose test is the wrong way round. A loop without
+ * any exit is taken to be meant.
  */
 final class LoopChecks {
-  /** Each exit takes a walk over its loop, and these bounds keep that linear. */
+  /** Each exit takes a walk over its loop, and this bound keeps that linear. */
   private static final int MAX_EXITS = 8;
-
-  private static final int MAX_STEPS_FROM_COMPARISON = 8;
 
   private final FlowAnalysis analysis;
   private final LinkedProgram program;
   private final ControlFlow graph;
   private final Footprint[] footprints;
-  private final Loops loops;
-
-  /** Whether any call may end the program, and what any call may write and read. */
   private boolean callsMayHalt;
 
-  private long callWrites;
-  private long callReads;
-
-  LoopChecks(FlowAnalysis analysis, Loops loops) {
+  LoopChecks(FlowAnalysis analysis) {
     this.analysis = analysis;
     this.program = analysis.program;
     this.graph = analysis.graph;
     this.footprints = analysis.footprints;
-    this.loops = loops;
   }
 
-  void check() {
+  void check(Loops loops) {
     callsMayHalt = graph.inRoutine.get(graph.size);
     for (int index = 0; index < graph.size; index++) {
-      if (graph.inRoutine.get(index)) {
-        callsMayHalt |= graph.effect(index) == Effect.HALT || mayHalt(index);
-        callReads |= footprints[index].reads;
-        callWrites |= writes(index) & ~analysis.machine.locals;
-      }
+      callsMayHalt |=
+          graph.inRoutine.get(index) && (graph.effect(index) == Effect.HALT || mayHalt(index));
     }
-    for (List<Integer> loop : loops.all()) {
-      checkExits(loop);
-      checkProducts(loop);
-      checkSums(loop);
+    for (Loop loop : loops.all()) {
+      if (loop.exits.size() <= MAX_EXITS && !mayHalt(loop)) {
+        checkExits(loop);
+      }
     }
   }
 
@@ -60,101 +46,79 @@ final class LoopChecks {
     return analysis.semantics.mayHalt(program.get(index));
   }
 
-  private long writes(int index) {
-    if (graph.effect(index) == Effect.CALL) {
-      return callWrites;
+  private boolean mayHalt(Loop loop) {
+    for (int index : loop.members) {
+      if (mayHalt(index) || (callsMayHalt && graph.effect(index) == Effect.CALL)) {
+        return true;
+      }
     }
-    return footprints[index].writesAnyRegister ? -1 : footprints[index].writes;
+    return false;
   }
 
-  private void checkExits(List<Integer> loop) {
-    List<Integer> exits = new ArrayList<>();
-    long written = 0;
-    for (int index : loop) {
-      boolean calls = graph.effect(index) == Effect.CALL;
-      if (mayHalt(index) || (calls && callsMayHalt)) {
+  private void checkExits(Loop loop) {
+    Diagnostic stuck = null;
+    boolean allStuck = true;
+    for (LoopExit exit : loop.exits) {
+      Diagnostic inverted = whyInverted(exit, loop);
+      if (inverted != null) {
+        analysis.warnings.report(inverted);
         return;
       }
-      written |= writes(index);
-      if (graph.effect(index).isConditionalJump()
-          && !(loops.areTogether(index, index + 1)
-              && loops.areTogether(index, graph.jump(index)))) {
-        exits.add(index);
-      }
+      Diagnostic why = whyStuck(exit, loop);
+      allStuck &= why != null;
+      stuck = stuck == null ? why : stuck;
     }
-    if (exits.size() > MAX_EXITS) {
-      return;
-    }
-    Diagnostic first = null;
-    for (int exit : exits) {
-      Diagnostic stuck = whyStuck(exit, loop, written);
-      if (stuck == null && exits.size() == 1) {
-        stuck = runsAway(exit, loop);
-      }
-      if (stuck == null) {
-        return;
-      }
-      first = stuck;
-    }
-    if (first != null) {
-      analysis.warnings.report(first);
+    if (stuck != null && allStuck) {
+      analysis.warnings.report(stuck);
     }
   }
 
-  /** The instruction that makes the comparison which a jump tests, if it is in the same block. */
-  private int comparison(int jump) {
-    if (!graph.effect(jump).readsFlag()) {
-      boolean testsStack = footprints[jump].slotsRead > 0;
-      boolean follows = jump > 0 && !graph.targets.get(jump) && footprints[jump - 1].growth > 0;
-      return testsStack && follows ? jump - 1 : jump;
-    }
-    for (int index = jump; index > 0 && !graph.targets.get(index); index--) {
-      if ((footprints[index - 1].writes & AbstractMachine.FLAG_BIT) != 0) {
-        return index - 1;
-      }
-      if (graph.effect(index - 1) == Effect.CALL || jump - index > MAX_STEPS_FROM_COMPARISON) {
-        break;
-      }
-    }
-    return NONE;
-  }
-
-  private @Nullable Diagnostic whyStuck(int exit, List<Integer> loop, long written) {
-    if (graph.effect(exit).readsFlag() && (written & AbstractMachine.FLAG_BIT) == 0) {
+  private @Nullable Diagnostic whyStuck(LoopExit exit, Loop loop) {
+    if (graph.effect(exit.jump).readsFlag() && (loop.written & AbstractMachine.FLAG_BIT) == 0) {
       return noting(
           warning(
-              program.span(exit),
+              program.span(exit.jump),
               "nothing in this loop compares, so this jump goes the same way each time",
-              "only "
-                  + analysis.warnings.words.compare()
-                  + " sets what it tests: put one inside the loop"),
-          footprints[exit].tested.source(),
+              "only %s sets what it tests: put one inside the loop"
+                  .formatted(analysis.warnings.words.compare())),
+          footprints[exit.jump].tested.source(),
           "the last comparison is here");
     }
-    int comparison = comparison(exit);
-    if (comparison == NONE || footprints[comparison].reads == 0) {
+    Footprint test = exit.test;
+    if (test.reads == 0) {
       return null;
     }
-
-    Footprint test = footprints[comparison];
-    String register = analysis.machine.name(test.reads);
-    if ((test.reads & written) == 0 && !test.readsUntracked && test.slotsRead == 0) {
-      return warning(
-          program.span(comparison),
-          "this loop never ends once it repeats: nothing in it changes "
-              + (Long.bitCount(test.reads) == 1 ? register : "what this compares"),
-          "change the counter inside the loop, and store the result");
+    boolean changes = (test.reads & (loop.written | loop.saved)) != 0;
+    if (!changes && !test.readsUntracked && test.slotsRead == 0) {
+      Diagnostic warning =
+          warning(
+              program.span(exit.comparison),
+              "this loop never ends once it repeats: nothing in it changes "
+                  + (Long.bitCount(test.reads) == 1
+                      ? analysis.machine.name(test.reads)
+                      : "what this compares"),
+              "change the counter inside the loop, and store the result");
+      for (int index : loop.members) {
+        int calculation = analysis.calculation(index);
+        if (calculation != index
+            && (footprints[calculation].leftRegister & test.reads) != 0
+            && footprints[calculation].right.isConstant()
+            && footprints[calculation].operation != Effect.REMAINDER) {
+          return noting(
+              warning, program.span(index), "this stores the new value in another register");
+        }
+      }
+      return warning;
     }
-    int only = footprints[exit].onlySuccessor;
-    if (only == NONE || !loops.areTogether(exit, only)) {
+    if (!loop.contains(footprints[exit.jump].onlySuccessor)) {
       return null;
     }
     Diagnostic warning =
         warning(
-            program.span(comparison),
+            program.span(exit.comparison),
             "this loop never ends: this compares the same values each time",
             "set the counter once, above the loop's label, and let nothing else in the loop use it");
-    for (int index : loop) {
+    for (int index : loop.members) {
       if ((footprints[index].writes & test.reads) != 0 && graph.effect(index) == Effect.COPY) {
         return noting(warning, program.span(index), "it is set again here on each turn");
       }
@@ -162,106 +126,65 @@ final class LoopChecks {
     return noting(warning, test.firstRead.source(), "the value comes from here");
   }
 
-  /** Finds a counter that moves away from the constant or fixed bound that would end the loop. */
-  private @Nullable Diagnostic runsAway(int exit, List<Integer> loop) {
-    int comparison = comparison(exit);
-    if (comparison == NONE || !graph.effect(exit).readsFlag()) {
-      return null;
+  /** Finds a counter that cannot reach its bound: it moves away, or must already equal it. */
+  private @Nullable Diagnostic whyInverted(LoopExit exit, Loop loop) {
+    int stepper = exit.step(loop);
+    int changer = loop.soleWriter(exit.test.leftRegister);
+    if (stepper == NONE
+        && changer != NONE
+        && loop.exits.size() == 1
+        && exit.isAlone
+        && exit.staysOnlyIfEqual()
+        && exit.test.right.isConstant()
+        && footprints[analysis.calculation(changer)].operation == Effect.DIVIDE
+        && footprints[analysis.calculation(changer)].leftRegister == exit.test.leftRegister) {
+      return staysOnlyIfEqual(exit, exit.test.leftRegister);
     }
-    for (int index = comparison; index < exit; index++) {
-      // Two jumps together may test for "not equal".
-      if (graph.effect(index).readsFlag()) {
-        return null;
-      }
-    }
-    Footprint test = footprints[comparison];
-    int stepper = NONE;
-    for (int index : loop) {
-      if ((writes(index) & test.reads) != 0) {
-        if (stepper != NONE) {
-          return null;
-        }
-        stepper = index;
-      }
-    }
-    if (stepper == NONE || test.readsUntracked || test.reads == 0) {
+    if (stepper == NONE || !exit.isAlone || !isMainExit(exit, loop, stepper)) {
       return null;
     }
     Footprint step = footprints[stepper];
-    if (step.step == 0 || step.writes != test.firstRegister || !test.comparesFirstRegister) {
+    String counter = analysis.machine.name(step.counter);
+    long sign = exit.finalSign(step);
+    Diagnostic warning;
+    if (exit.stays(sign) && !exit.stays(-sign)) {
+      warning =
+          warning(
+              program.span(exit.jump),
+              "this loop goes on while %s is %s than its bound, so it ends at once or never"
+                  .formatted(counter, step.step > 0 ? "greater" : "less"),
+              "test the opposite condition, or count the other way");
+    } else if (exit.staysOnlyIfEqual() && loop.owns(stepper)) {
+      warning = staysOnlyIfEqual(exit, step.counter);
+    } else {
       return null;
     }
-    boolean staysIfTaken = loops.areTogether(exit, graph.jump(exit));
-    long sign = Long.signum(step.step);
-    boolean staysBeyond = graph.effect(exit).isTaken(sign) == staysIfTaken;
-    boolean leavesBehind = graph.effect(exit).isTaken(-sign) != staysIfTaken;
-    if (!staysBeyond || !leavesBehind) {
-      return null;
+    if (exit.comparison != exit.jump) {
+      warning = noting(warning, program.span(exit.comparison), "they are compared here");
     }
     return noting(
-        warning(
-            program.span(stepper),
-            "this moves "
-                + analysis.machine.name(step.writes)
-                + " away from the value that ends the loop",
-            "count the other way, or use the opposite jump"),
-        program.span(exit),
-        "the loop goes on while it is " + (sign > 0 ? "greater" : "less"));
+        warning,
+        program.span(analysis.calculation(stepper)),
+        counter + (step.step > 0 ? " counts up here" : " counts down here"));
   }
 
-  /** Finds a running total that starts again on each turn, and is read only after the loop. */
-  private void checkSums(List<Integer> loop) {
-    long read = 0;
-    long readAgain = 0;
-    for (int index : loop) {
-      long reads = graph.effect(index) == Effect.CALL ? callReads : footprints[index].reads;
-      readAgain |= read & reads;
-      read |= reads;
-    }
-    for (int index : loop) {
-      Footprint sum = footprints[index];
-      int start = sum.firstRead.writer();
-      if (graph.effect(index).isArithmetic()
-          && sum.writes == sum.firstRegister
-          && (sum.writes & readAgain) == 0
-          && sum.firstRead.isConstant()
-          && sum.firstRead.value() == (graph.effect(index) == Effect.ADD ? 0 : 1)
-          && start != NONE
-          && graph.effect(start) == Effect.COPY
-          && loops.areTogether(start, index)) {
-        analysis.warnings.report(
-            noting(
-                warning(
-                    program.span(start),
-                    "this starts "
-                        + analysis.machine.name(sum.writes)
-                        + " again on each turn, so only the last turn counts",
-                    "set it once, above the loop's label"),
-                program.span(index),
-                "the total is kept here"));
-      }
-    }
+  private Diagnostic staysOnlyIfEqual(LoopExit exit, long counter) {
+    return warning(
+        program.span(exit.jump),
+        "this loop goes on only while " + analysis.machine.name(counter) + " equals its bound",
+        "test the opposite condition");
   }
 
-  private void checkProducts(List<Integer> loop) {
-    long changedElsewhere = 0;
-    for (int index : loop) {
-      changedElsewhere |= footprints[index].multipliesZero ? 0 : writes(index);
-    }
-    for (int index : loop) {
-      Footprint footprint = footprints[index];
-      if (footprint.multipliesZero
-          && footprint.writes != 0
-          && (footprint.writes & changedElsewhere) == 0) {
-        analysis.warnings.report(
-            noting(
-                warning(
-                    program.span(index),
-                    "this product is always 0, since it starts at 0",
-                    "a running product starts at 1"),
-                footprint.written.source(),
-                "the 0 comes from here"));
+  /** Whether an exit is the only one, or is the first or last and no other tests its counter. */
+  private boolean isMainExit(LoopExit exit, Loop loop, int stepper) {
+    for (LoopExit other : loop.exits) {
+      if (!other.equals(exit) && other.step(loop) == stepper) {
+        return false;
       }
     }
+    int top = loop.header + (analysis.isImplied(loop.header) ? 1 : 0);
+    boolean closes =
+        graph.jump(exit.jump) == loop.header || graph.jump(exit.jump + 1) == loop.header;
+    return loop.exits.size() == 1 || exit.comparison == top || (closes && exit.jump > stepper);
   }
 }

@@ -5,6 +5,7 @@ import static dev.dasm.flow.Warnings.noting;
 import static dev.dasm.flow.Warnings.warning;
 
 import dev.dasm.ir.Effect;
+import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Span;
 
 /** Checks that routines return, and finds the code that never runs. */
@@ -75,10 +76,16 @@ final class RoutineChecks {
     int routine = graph.target(call);
     boolean returns = graph.canReturn.get(routine);
     if (!returns && ending == NONE && recursion == call) {
-      warnings.warn(
-          program.span(call),
-          analysis.name(routine) + " calls itself on every path, so it never returns",
-          "test for the last case first, and return there without a call");
+      Diagnostic warning =
+          warning(
+              program.span(call),
+              analysis.name(routine) + " calls itself on every path, so it never returns",
+              "test for the last case first, and return there without a call");
+      warnings.report(
+          noting(
+              warning,
+              openLastCase(routine, call),
+              "the last case does not return after this line"));
     }
     if (ending == NONE || graph.inMain.get(ending) || !warnings.hasPlainLabels()) {
       return;
@@ -112,6 +119,17 @@ final class RoutineChecks {
               program.span(call + 1),
               "this never runs"));
     }
+  }
+
+  /** The end of the code that a routine's first test skips, if that runs on to the recursion. */
+  private Span openLastCase(int routine, int call) {
+    for (int index = routine; index < call; index++) {
+      int target = graph.jump(index);
+      if (graph.effect(index).readsFlag() && target > index + 1 && target <= call) {
+        return program.span(target - 1);
+      }
+    }
+    return Span.NONE;
   }
 
   private boolean isCalculation(int index) {

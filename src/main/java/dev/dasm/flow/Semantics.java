@@ -79,6 +79,11 @@ public abstract class Semantics {
     return false;
   }
 
+  /** Whether each cell of memory holds a whole value, so that a load gets one that was stored. */
+  protected boolean hasWordCells() {
+    return false;
+  }
+
   /** Whether an address may be that of a register. */
   protected boolean mayPointAtRegister(Content address) {
     return false;

@@ -35,6 +35,7 @@ final class StackChecks {
   /** The routines that read their return address, and so may put it back. */
   private final BitSet readers = new BitSet();
 
+  private final BitSet returnAddressLoads = new BitSet();
   private final BitSet calledFromMain = new BitSet();
   private final List<Integer> readsAboveTop = new ArrayList<>();
   private boolean writesAboveTop;
@@ -63,13 +64,16 @@ final class StackChecks {
       returns.add(new Return(index, machine.stack, machine.registers.clone()));
     } else if (effect == Effect.CALL && knowsWholeDepth() && machine.stack.hasDepth()) {
       int depth = machine.stack.depth;
-      if (depth >= 0 && depth + analysis.values.growthOfCall(index) < 0 && !holdsReturnAddresses) {
-        warnings.warn(
-            machine.span(),
-            analysis.name(graph.target(index))
-                + " pops more values than the stack holds here, which is "
-                + depth,
-            "push its arguments before the call, and match each of its other pops with a push");
+      if (depth >= 0 && depth < analysis.values.slotsTakenByCall(index) && !holdsReturnAddresses) {
+        Diagnostic warning =
+            warning(
+                machine.span(),
+                analysis.name(graph.target(index))
+                    + " pops more values than the stack holds here, which is "
+                    + depth,
+                "push its arguments before the call, and match each of its other pops with a push");
+        warnings.report(
+            noting(warning, machine.stack.peek(0).source(), "this is the last value pushed"));
       }
     }
   }
@@ -108,9 +112,14 @@ final class StackChecks {
   void readsSlot(long slot) {
     if (hasReturnAddress() && slot == 0) {
       readers.set(graph.routine(machine.index));
+      returnAddressLoads.set(machine.index);
     } else if (slot >= machine.stack.depth && machine.stack.depth >= 0) {
       readsAboveTop.add(machine.index);
     }
+  }
+
+  boolean loadsReturnAddress(int index) {
+    return index != NONE && returnAddressLoads.get(index);
   }
 
   void writesSlot(long slot) {
@@ -224,12 +233,20 @@ final class StackChecks {
   }
 
   private void reportLeftover(int push, Return ret, String consequence) {
-    reportAtReturn(
+    Diagnostic warning =
         warning(
             program.span(push),
             "what this puts on the stack is still there at the return" + consequence,
-            "take it off on every path before " + warnings.words.ret()),
-        ret);
+            "take it off on every path before " + warnings.words.ret());
+    int pop = Math.max(0, ret.index - 1);
+    Footprint restore = analysis.footprints[pop];
+    if (graph.effect(pop) == Effect.POP
+        && (restore.writes & analysis.footprints[push].reads) != 0
+        && restore.written.writer() != push) {
+      warning =
+          noting(warning, program.span(pop), "this pops another value, which was put on top of it");
+    }
+    reportAtReturn(warning, ret);
   }
 
   private void reportAtReturn(Diagnostic warning, Return ret) {

@@ -45,8 +45,47 @@ final class ValueChecks {
                   own && !analysis.graph.inRoutine.isEmpty()
                       ? ", and each call has its own flag"
                       : ""));
+    } else if (effect.readsFlag()) {
+      checkStaleFlag(index);
     }
     stack.before(index, effect);
+  }
+
+  /** Finds a jump that is meant to test the arithmetic just above it, as it would on x86. */
+  private void checkStaleFlag(int jump) {
+    if (jump == 0
+        || analysis.graph.targets.get(jump)
+        || !analysis.graph.effect(jump - 1).isArithmetic()
+        || analysis.graph.hidden) {
+      return;
+    }
+    Content flag = machine.registers[0];
+    Effect test = analysis.graph.effect(jump);
+    boolean loops = analysis.graph.target(jump) < jump;
+
+    if (flag.writer() != NONE
+        && LoopExit.comparison(analysis, jump) == NONE
+        && !isPending(flag.writer(), jump)
+        && (loops || test == Effect.JUMP_IF_EQUAL || test == Effect.JUMP_IF_NOT_EQUAL)) {
+      warnings.report(
+          noting(
+              warning(
+                  machine.span(),
+                  "this jump tests an earlier comparison, not the result of the line above it",
+                  "arithmetic sets no flags here: put %s between the two"
+                      .formatted(warnings.words.compare())),
+              flag.source(),
+              "that comparison is here"));
+    }
+  }
+
+  /**
+   * Whether a comparison is above a jump in its routine, and has no jump of its own right after it.
+   */
+  private boolean isPending(int comparison, int jump) {
+    return comparison < jump
+        && analysis.graph.routine(comparison) == analysis.graph.routine(jump)
+        && !analysis.graph.effect(comparison + 1).readsFlag();
   }
 
   void calculates(Effect operation, Content left, Content right) {
@@ -75,6 +114,9 @@ final class ValueChecks {
       usesAsNumber(left, Content.REGISTER_ADDRESS);
       usesAsNumber(right, Content.REGISTER_ADDRESS);
     }
+    if ((operation == Effect.SUBTRACT || operation == Effect.ADD) && isOneDigit(right)) {
+      usesAsNumber(right, Content.STRING);
+    }
     boolean movesReturn =
         (operation == Effect.ADD || operation == Effect.SUBTRACT)
             && (!right.isConstant() || right.value() % Long.BYTES == 0);
@@ -84,6 +126,14 @@ final class ValueChecks {
     if (operation == Effect.ADD && !left.isConstant() && !left.is(Content.UNSET)) {
       usesAsNumber(right, Content.RETURN_ADDRESS);
     }
+  }
+
+  /** Whether a value is a string such as {@code "0"}, where the character is meant. */
+  private static boolean isOneDigit(Content value) {
+    Span literal = value.source();
+    return value.is(Content.STRING)
+        && literal.end() - literal.start() == "'0'".length()
+        && Character.isDigit(literal.text().charAt(1));
   }
 
   /** Whether a zero in a register may be tested before it divides. Tests are not followed. */
@@ -125,6 +175,10 @@ final class ValueChecks {
   }
 
   void compares(Content left, Content right) {
+    checkTestedDivisor(left, right);
+    if (right.is(Content.SMALL)) {
+      checkReturnAddress(left);
+    }
     int misplaced = Content.REGISTER_ADDRESS | Content.RETURN_ADDRESS;
     // Comparing a pointer with 0 tests for null.
     if (right.is(Content.SMALL) && right.exact() && right.value() > 0) {
@@ -134,6 +188,48 @@ final class ValueChecks {
       usesAsNumber(left, misplaced);
     } else if (left.is(Content.NUMBER)) {
       usesAsNumber(right, misplaced);
+    }
+  }
+
+  /**
+   * A divisor cannot be 0 once it has divided. To test it then means that the remainder is wanted.
+   */
+  private void checkTestedDivisor(Content left, Content right) {
+    int index = machine.index;
+    if (index == 0
+        || analysis.graph.targets.get(index)
+        || !right.isConstant()
+        || right.value() != 0) {
+      return;
+    }
+    Footprint before = analysis.footprints[index - 1];
+    if (before.operation == Effect.REMAINDER
+        && before.writes != 0
+        && before.rightRegister != before.writes
+        && before.rightRegister != 0
+        && before.rightRegister == machine.origins.register(left)) {
+      warnings.report(
+          noting(
+              warning(
+                  analysis.program.span(index - 1),
+                  "this leaves the remainder in %s, but the next line tests the divisor"
+                      .formatted(machine.name(before.writes)),
+                  warnings.unusedResultHelp(analysis.program.get(index - 1))),
+              machine.span(),
+              "a divisor is never 0 here"));
+    }
+  }
+
+  /** Finds a loop that counts with the return address, which it loaded in place of an argument. */
+  private void checkReturnAddress(Content value) {
+    if (value.mayBe(Content.RETURN_ADDRESS)
+        && !value.is(Content.RETURN_ADDRESS)
+        && stack.loadsReturnAddress(value.writer())) {
+      warnings.report(
+          noting(
+              stack.takesReturnAddress(value.source()),
+              machine.span(),
+              "it is used as a number here"));
     }
   }
 
@@ -172,7 +268,11 @@ final class ValueChecks {
   }
 
   private void usesAsNumber(Content content, int wrongKinds) {
-    if (!content.is(wrongKinds) || content.source().start() == content.source().end()) {
+    // The free memory's address has no source. It is suspect only in a register that was given it.
+    boolean hasSource =
+        content.source().start() < content.source().end()
+            || (content.is(Content.DATA_ADDRESS) && content.writer() != NONE);
+    if (!content.is(wrongKinds) || !hasSource) {
       return;
     }
     Diagnostic warning;

@@ -26,6 +26,10 @@ final class ValueFlow {
   private final AbstractMachine machine;
   private final @Nullable State[] blocks;
   private final Map<Integer, Summary> summaries = new HashMap<>();
+
+  /** By block: how far it pops into the values of its routine's caller. */
+  private final Map<Integer, Integer> poppedOnEntry = new HashMap<>();
+
   private final ArrayDeque<Integer> queue = new ArrayDeque<>();
   private final boolean[] queued;
 
@@ -117,10 +121,22 @@ final class ValueFlow {
     return machine.footprint;
   }
 
-  /** By how many slots a call makes the stack deeper, or 0 if that is not known. */
-  int growthOfCall(int index) {
+  /** How many of its caller's values a call is sure to pop. */
+  int slotsTakenByCall(int index) {
+    Summary summary = summary(graph.target(index));
+    State returned = summary.returned;
+    int lost = returned != null && returned.stack.hasDepth() ? -returned.stack.depth : 0;
+    return Math.max(lost, poppedOnEntry.getOrDefault(graph.target(index), 0));
+  }
+
+  /** The registers that may differ after a call from what they were before it. */
+  long changedByCall(int index) {
     State returned = summary(graph.target(index)).returned;
-    return returned != null && returned.stack.hasDepth() ? returned.stack.depth : 0;
+    long changed = 0;
+    for (int i = 0; returned != null && i < returned.registers.length; i++) {
+      changed |= returned.registers[i].entry() == i ? 0 : 1L << i;
+    }
+    return changed & ~machine.locals;
   }
 
   private void runBlock(int start) {
@@ -132,6 +148,7 @@ final class ValueFlow {
     }
     AbstractStack beforeLast = machine.stack;
     step(last);
+    int popped = -Math.max(machine.lowestWrite, -AbstractStack.TRACKED_SLOTS);
     Effect effect = graph.effect(last);
     if (effect == Effect.CALL) {
       call(start, last);
@@ -143,6 +160,9 @@ final class ValueFlow {
       AbstractStack stack = effect.isConditionalJump() ? machine.stack.pastBranch() : machine.stack;
       flowTo(graph.next(last), machine.registers, stack, false);
       flowTo(graph.jump(last), machine.registers, stack, graph.jump(last) <= last);
+    }
+    if (popped > 0 && popped < AbstractStack.TRACKED_SLOTS) {
+      poppedOnEntry.put(start, popped);
     }
     Summary own = summary(last);
     int changed = -Math.max(machine.lowestWrite, -AbstractStack.TRACKED_SLOTS);

@@ -64,6 +64,11 @@ public abstract class Warnings {
     return "the first operand is the one that changes; use it later, or remove this line";
   }
 
+  /** The help for a copy whose operands may be exchanged. */
+  protected String unusedCopyHelp() {
+    return "the destination comes first: are the operands in the right order, and is this the right register?";
+  }
+
   /** The warning for a copy that nothing reads, if that is a mistake here. Most are harmless. */
   protected @Nullable Diagnostic unusedCopy(int index) {
     return null;
@@ -76,8 +81,7 @@ public abstract class Warnings {
 
   public final void report(Diagnostic warning) {
     List<Span> chain = warning.span().chain();
-    if (lines.size() < BuildLimits.MAX_ERRORS
-        && lines.add(chain.get(chain.size() - 1).fileAndLine())) {
+    if (!isFull() && lines.add(chain.get(chain.size() - 1).fileAndLine())) {
       diagnostics.report(warning);
     }
   }
@@ -158,5 +162,10 @@ public abstract class Warnings {
 
   final boolean foundAny() {
     return !lines.isEmpty();
+  }
+
+  /** Whether no more warnings are taken, so that none is worth a search. */
+  final boolean isFull() {
+    return lines.size() >= BuildLimits.MAX_ERRORS;
   }
 }

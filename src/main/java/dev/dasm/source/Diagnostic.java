@@ -39,8 +39,8 @@ public record Diagnostic(
     return new Diagnostic(Severity.ERROR, span, message, List.of(), null, null);
   }
 
-  public static Diagnostic noEntry(SourceFile file, String message) {
-    return new Diagnostic(Severity.NO_ENTRY, file.top(), message, List.of(), null, null);
+  public static Diagnostic noEntry(Span span, String message) {
+    return new Diagnostic(Severity.NO_ENTRY, span, message, List.of(), null, null);
   }
 
   public static Diagnostic outOfHeap(Span span, String message) {

@@ -66,6 +66,15 @@ public final class Spelling {
     return word.matches(OTHER_INSTRUCTIONS) ? null : nearest(word, mnemonics);
   }
 
+  /** Whether a label is named as entries are in other languages, such as {@code _start}. */
+  public static boolean namesEntry(String label) {
+    String name = label.toLowerCase(Locale.ROOT).replace("_", "").replace("@", "");
+    return name.equals("main")
+        || name.equals("start")
+        || name.equals("begin")
+        || name.equals("entry");
+  }
+
   /** Whether one word is the other with a sign before it, as {@code @a} is {@code a}. */
   private static boolean differByMark(String one, String other) {
     String longer = one.length() > other.length() ? one : other;

@@ -28,8 +28,8 @@ import org.junit.jupiter.api.io.TempDir;
  * difference as that learner would.
  */
 class MistakesTest {
-  /** The second has the mistakes that only a replay of the run explains. */
-  private static final List<String> FOLDERS = List.of("mistakes", "causes");
+  /** Mistakes in one line, those that the flow analysis finds, and those that a replay explains. */
+  private static final List<String> FOLDERS = List.of("mistakes", "logic", "causes");
 
   private static final Pattern CASE =
       Pattern.compile("=== (.*)\n\\$ dasm (.*)\n((?s:.*?))(?<=\n)(--- (?s:.*?)\n)\n(?====|\\z)");

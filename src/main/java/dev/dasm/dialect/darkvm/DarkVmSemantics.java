@@ -123,7 +123,10 @@ final class DarkVmSemantics extends Semantics {
     if (observer != null && onlyOwn && own.is(Content.UNSET)) {
       observer.readsTooEarly(variable);
     }
-    return onlyOwn ? Content.UNKNOWN : m.readUntracked();
+    if (!onlyOwn) {
+      m.readUntracked();
+    }
+    return m.alias(own, Content.of(Content.ANY, Span.NONE));
   }
 
   private Content evaluate(Instruction instruction, AbstractMachine m) {
@@ -165,10 +168,6 @@ final class DarkVmSemantics extends Semantics {
 
   private static Content compare(
       Instruction instruction, Content first, Content second, AbstractMachine m) {
-    Content sign = m.compare(first, second);
-    if (!sign.isConstant()) {
-      return Content.of(Content.BOOLEAN, instruction.span());
-    }
     Effect holds =
         switch ((DarkVmOpcode) instruction.opcode()) {
           case LT -> Effect.JUMP_IF_LESS;
@@ -178,7 +177,6 @@ final class DarkVmSemantics extends Semantics {
           case EQ -> Effect.JUMP_IF_EQUAL;
           default -> Effect.JUMP_IF_NOT_EQUAL;
         };
-    return Content.exactly(
-        Content.BOOLEAN, holds.isTaken(sign.value()) ? 1 : 0, instruction.span());
+    return m.test(holds, first, second, instruction.span());
   }
 }

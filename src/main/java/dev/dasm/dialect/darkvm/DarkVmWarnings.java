@@ -60,6 +60,7 @@ final class DarkVmWarnings extends Warnings {
     semantics.reportTo(this);
     int index = m.index();
     checkOperands(statement, layout.owner(index));
+    checkQuotedName(index, m);
     if (opcode(index).isJump()) {
       checkJump(index);
     } else if (opcode(index) == DarkVmOpcode.LONE) {
@@ -183,6 +184,28 @@ final class DarkVmWarnings extends Warnings {
           literal.file().span(literal.start() + open, literal.start() + close + 1),
           "a string is printed as it stands, with no variable put in",
           "print the parts in turn, as in `print \"n is \" printn n`");
+    }
+  }
+
+  /** Finds {@code print "sum: " printn "total"}, where the variable is meant. */
+  private void checkQuotedName(int index, AbstractMachine m) {
+    if (index == 0
+        || opcode(index) != DarkVmOpcode.PRINTN
+        || opcode(index - 1) != DarkVmOpcode.PRINT
+        || !statements.get(index).operand(0).refersTo(Section.DATA)
+        || !statements.get(index - 1).operand(0).refersTo(Section.DATA)) {
+      return;
+    }
+    Span literal = statements.get(index).operand(0).span();
+    String name = literal.text().substring(1, literal.text().length() - 1);
+    Integer variable = numbers.get(name);
+    if (variable != null
+        && !m.get(variable).is(Content.UNSET | Content.BOOLEAN | Content.STRING)
+        && layout.owner(index).slots.containsKey(variable)) {
+      warn(
+          literal,
+          "this prints the word, not the value of the variable `" + name + "`",
+          "a variable is written without quotes");
     }
   }
 
@@ -323,15 +346,30 @@ final class DarkVmWarnings extends Warnings {
     }
     if (!outside && program.assembly().entry() == null && !statements.isEmpty()) {
       warn(
-          statements.get(0).span(),
+          misnamedEntry(),
           "nothing in this program ever runs",
           "name the label to start at `@main`, in lower case, or `call` one from outside all labels");
     }
   }
 
-  /** A spare jump is a harmless habit, and so is a default result at the end of a label. */
+  /** The label that is named most like {@code main}, or else the first line. */
+  private Span misnamedEntry() {
+    for (int index = 0; index < statements.size(); index++) {
+      if (opcode(index) == DarkVmOpcode.HEADER
+          && program.span(index).text().matches("(?is)@_*(main|start)\\b.*")) {
+        return program.span(index);
+      }
+    }
+    return program.span(0);
+  }
+
+  /**
+   * A spare jump is a harmless habit, and so are padding and a default result at the end of a
+   * label.
+   */
   private boolean isSpare(int index) {
     return opcode(index).isJump()
+        || opcode(index) == DarkVmOpcode.VOID
         || (opcode(index) == DarkVmOpcode.PUSH
             && index + 1 < statements.size()
             && opcode(index + 1) == DarkVmOpcode.END);

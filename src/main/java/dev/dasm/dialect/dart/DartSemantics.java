@@ -73,6 +73,11 @@ final class DartSemantics extends Semantics {
   }
 
   @Override
+  protected boolean hasWordCells() {
+    return true;
+  }
+
+  @Override
   protected boolean returnEndsProgram() {
     return true;
   }
@@ -136,7 +141,7 @@ final class DartSemantics extends Semantics {
       } else if (shape(instruction, i) != DartShape.DEST) {
         m.load(value(operand, m), 0);
       } else if (storesString(instruction)) {
-        m.store(value(operand, m), 0, Content.UNKNOWN);
+        m.store(value(operand, m), 0, Content.of(Content.NUMBER, m.span()));
         if (opcode == DartOpcode.INS && operand instanceof Operand.AddressOf) {
           store(operand, Content.of(Content.CHARACTERS, m.span()), m);
         }

@@ -3,6 +3,7 @@ package dev.dasm.dialect.dart;
 import dev.dasm.flow.AbstractMachine;
 import dev.dasm.flow.Content;
 import dev.dasm.flow.Warnings;
+import dev.dasm.ir.Effect;
 import dev.dasm.ir.Instruction;
 import dev.dasm.ir.Operand;
 import dev.dasm.ir.Section;
@@ -11,7 +12,9 @@ import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Diagnostics;
 import dev.dasm.source.Span;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.antlr.v4.runtime.Vocabulary;
 
 /**
@@ -26,6 +29,19 @@ final class DartWarnings extends Warnings {
   private boolean mayWriteLowCells;
   private boolean pushes;
 
+  /** Text can be built on the stack, which starts at address 0. */
+  private boolean pushesText;
+
+  private final List<Diagnostic> lowPrints = new ArrayList<>();
+
+  /** A register's address is of use only to a program that reads or writes through one. */
+  private final List<Span> registerAddresses = new ArrayList<>();
+
+  private boolean mayFollowRegisterAddress;
+
+  /** The destinations of the {@code ALLC} instructions so far. */
+  private final Set<String> blocks = new HashSet<>();
+
   /** A cell in a block holds an address only if the program stores one in memory. */
   private final List<Span> doubleIndirections = new ArrayList<>();
 
@@ -38,14 +54,28 @@ final class DartWarnings extends Warnings {
 
   @Override
   protected void inspect(Instruction instruction, AbstractMachine m) {
-    pushes |= instruction.opcode() == DartOpcode.PUSH;
+    if (instruction.opcode() == DartOpcode.PUSH) {
+
+      pushes = true;
+      pushesText |=
+          instruction.operand(0) instanceof Operand.Char
+              || (instruction.operand(0) instanceof Operand.Int number && number.value() == 0);
+    }
     mayReadLowCells |= instruction.opcode() == DartOpcode.FSAVE;
+    if (instruction.opcode() == DartOpcode.ALLC) {
+      blocks.add(instruction.operand(0).span().text());
+    }
     for (int i = 0; i < instruction.operands().size(); i++) {
       Operand operand = instruction.operand(i);
       DartShape shape = DartSemantics.shape(instruction, i);
       if (operand.refersTo(Section.DATA)) {
         checkOctalEscape(operand.span(), "print a character by its code, as in `PRINTC 27`");
-        if (instruction.opcode() == DartOpcode.CMP) {
+        if (instruction.opcode() == DartOpcode.PRINT && operand.span().text().contains("%d")) {
+          warn(
+              operand.span(),
+              "`PRINT` has no formats, so `%d` is printed as it stands",
+              "print the text with `PRINT`, and the number with `PRINTD`");
+        } else if (instruction.opcode() == DartOpcode.CMP) {
           warn(
               operand.span(),
               COMPARES_ADDRESS,
@@ -53,10 +83,13 @@ final class DartWarnings extends Warnings {
         }
       }
       if (operand instanceof Operand.Indirect indirect) {
+        mayFollowRegisterAddress |=
+            semantics.value(indirect.address(), m).mayBe(Content.REGISTER_ADDRESS);
         noteRead(
             operand,
             semantics.value(indirect.address(), m),
-            "without the `*`, it is the value itself");
+            "without the `*`, it is the value itself",
+            lowReads);
       }
       if (shape != DartShape.VALUE && shape != DartShape.LABEL) {
         checkPointer(instruction, operand, shape, m);
@@ -65,6 +98,18 @@ final class DartWarnings extends Warnings {
             operand.span(),
             "this is the address of a label's line, not a variable",
             "there are no named variables: keep the value in a register, such as `R0`");
+      }
+      if (operand instanceof Operand.AddressOf cell && shape == DartShape.VALUE) {
+        checkRegisterAddress(instruction, cell, m);
+      }
+      if (instruction.opcode() == DartOpcode.PRINTD
+          && operand instanceof Operand.Char character
+          && Character.isWhitespace(character.value())) {
+        report(
+            Diagnostic.warning(
+                    operand.span(),
+                    "this prints the character's code, which is " + character.value())
+                .withHelp("`PRINTC` prints the character"));
       }
       if (shape == DartShape.DEST) {
         noteWrite(instruction, semantics.value(operand, m));
@@ -75,8 +120,43 @@ final class DartWarnings extends Warnings {
             semantics.value(operand, m),
             instruction.opcode() == DartOpcode.PRINT
                 ? "`PRINT` takes the address of a string; `PRINTD` prints a number, and `PRINTC` a character"
-                : "`" + instruction.opcode().mnemonic() + "` takes an address");
+                : "`" + instruction.opcode().mnemonic() + "` takes an address",
+            instruction.opcode() == DartOpcode.PRINT
+                    && semantics.value(operand, m).writer() >= 0
+                    && !semantics.value(operand, m).exact()
+                ? lowPrints
+                : lowReads);
       }
+    }
+  }
+
+  /** Looks at {@code @R0} where a value is read. */
+  private void checkRegisterAddress(
+      Instruction instruction, Operand.AddressOf cell, AbstractMachine m) {
+    Effect effect = instruction.opcode().effect();
+    int next = m.index() + 1;
+    boolean indexed =
+        effect == Effect.COPY
+            && next < program.size()
+            && program.get(next).opcode() == DartOpcode.ADD
+            && program
+                .get(next)
+                .operand(0)
+                .span()
+                .text()
+                .equalsIgnoreCase(instruction.operand(0).span().text());
+    Content held = semantics.value(cell.target(), m);
+    if (indexed
+        && (held.is(Content.DATA_ADDRESS | Content.STRING)
+            || blocks.contains(cell.span().text()))) {
+      report(addressOfRegister(cell.span()));
+    } else if (!held.is(Content.UNSET)
+        && !held.equals(Content.UNKNOWN)
+        && (effect == Effect.COPY
+            || effect == Effect.PUSH
+            || effect == Effect.ADD
+            || effect == Effect.SUBTRACT)) {
+      registerAddresses.add(cell.span());
     }
   }
 
@@ -84,6 +164,9 @@ final class DartWarnings extends Warnings {
   private void checkPointer(
       Instruction instruction, Operand operand, DartShape shape, AbstractMachine m) {
     int pointer = Content.STRING | Content.DATA_ADDRESS;
+    mayFollowRegisterAddress |=
+        !(operand instanceof Operand.AddressOf)
+            && semantics.value(operand, m).mayBe(Content.REGISTER_ADDRESS);
     if (shape == DartShape.DEST && !(operand instanceof Operand.AddressOf)) {
       mayStoreAddress |=
           instruction.opcode() == DartOpcode.MOV
@@ -98,11 +181,12 @@ final class DartWarnings extends Warnings {
     if (operand instanceof Operand.Indirect indirect
         && semantics.value(indirect.address(), m).is(pointer)) {
       doubleIndirections.add(operand.span());
-    } else if (operand instanceof Operand.AddressOf cell && shape != DartShape.DEST) {
+    } else if (operand instanceof Operand.AddressOf cell
+        && (shape != DartShape.DEST || DartSemantics.storesString(instruction))) {
       Content held = semantics.value(cell.target(), m);
       if (held.is(pointer)
           || (held.is(Content.UNSET) && instruction.opcode() == DartOpcode.STRLEN)) {
-        report(addressAsNumber(Content.of(Content.REGISTER_ADDRESS, cell.span()), cell.span()));
+        report(addressOfRegister(cell.span()));
       }
     } else if (!(operand instanceof Operand.AddressOf)
         && semantics.value(operand, m).is(Content.CHARACTERS)) {
@@ -113,10 +197,10 @@ final class DartWarnings extends Warnings {
     }
   }
 
-  private void noteRead(Operand operand, Content address, String help) {
-    mayReadLowCells |= address.mayBe(Content.INTEGER);
-    if (address.is(Content.SMALL) && lowReads.size() < BuildLimits.MAX_ERRORS) {
-      lowReads.add(
+  private void noteRead(Operand operand, Content address, String help, List<Diagnostic> suspects) {
+    mayReadLowCells |= mayBeLow(address);
+    if (address.is(Content.SMALL) && suspects.size() < BuildLimits.MAX_ERRORS) {
+      suspects.add(
           noting(
               warning(
                   operand.span(),
@@ -129,7 +213,7 @@ final class DartWarnings extends Warnings {
 
   private void noteWrite(Instruction instruction, Content address) {
     Operand dest = instruction.operand(0);
-    mayWriteLowCells |= address.mayBe(Content.INTEGER);
+    mayWriteLowCells |= mayBeLow(address);
     if (!address.is(Content.SMALL) || lowWrites.size() >= BuildLimits.MAX_ERRORS) {
       return;
     }
@@ -171,6 +255,12 @@ final class DartWarnings extends Warnings {
               .withHelp(
                   "this operand is an address already: write `" + pointer + "` without the `*`"));
     }
+    for (Span address : mayFollowRegisterAddress ? List.<Span>of() : registerAddresses) {
+      report(addressOfRegister(address));
+    }
+    for (Diagnostic warning : mayWriteLowCells || pushesText ? List.<Diagnostic>of() : lowPrints) {
+      report(warning);
+    }
     for (Diagnostic warning : mayReadLowCells ? List.<Diagnostic>of() : lowWrites) {
       report(warning);
     }
@@ -180,17 +270,30 @@ final class DartWarnings extends Warnings {
   }
 
   @Override
+  protected String unusedCopyHelp() {
+    return "the destination comes first; `MOV @R0, 5` sets R0, and `MOV R0, 5` the cell that R0 points at";
+  }
+
+  @Override
   protected Diagnostic addressAsNumber(Content address, Span use) {
     if (address.is(Content.REGISTER_ADDRESS) && address.source().text().startsWith("@")) {
-      String cell = address.source().text().substring(1);
-      return Diagnostic.warning(
-              address.source(), "this is the address of `" + cell + "`, not its content")
-          .suggesting(cell)
-          .withHelp("write `" + cell + "` without the `@`");
+      return addressOfRegister(address.source());
     }
     return addressAsNumber(
         address,
         use,
         "`PRINT` prints the string at an address, and `*` before an address reads the cell there");
+  }
+
+  private static Diagnostic addressOfRegister(Span operand) {
+    String cell = operand.text().substring(1);
+    return Diagnostic.warning(operand, "this is the address of `" + cell + "`, not its content")
+        .suggesting(cell)
+        .withHelp("write `" + cell + "` without the `@`");
+  }
+
+  /** Whether an address is known to be a plain number on some path. */
+  private static boolean mayBeLow(Content address) {
+    return address.mayBe(Content.INTEGER) && address.kinds() != Content.ANY;
   }
 }

@@ -18,6 +18,7 @@ import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Mistake;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
+import dev.dasm.source.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -33,6 +34,7 @@ final class DotVmLowering extends DotVmBaseVisitor<@Nullable Operand> {
   private final UnitBuilder unit;
   private final Preprocessor preprocessor;
   private Definition.@Nullable Label main;
+  private @Nullable Span misnamedEntry;
 
   DotVmLowering(List<SourceFile> files, BuildContext context) {
     this.files = files;
@@ -45,8 +47,13 @@ final class DotVmLowering extends DotVmBaseVisitor<@Nullable Operand> {
     List<SourceFile> read = preprocessor.run(files);
     if (main == null && !context.diagnostics().hasErrors()) {
       context.report(
-          Diagnostic.noEntry(files.get(0), "the program has no label `main`")
-              .withHelp("put `: main` above the first instruction to run"));
+          Diagnostic.noEntry(
+                  misnamedEntry == null ? files.get(0).top() : misnamedEntry,
+                  "the program has no label `main`")
+              .withHelp(
+                  misnamedEntry == null
+                      ? "put `: main` above the first instruction to run"
+                      : "if the program is to start here, name this label `main`"));
     }
     return new Assembly(
         read,
@@ -94,6 +101,8 @@ final class DotVmLowering extends DotVmBaseVisitor<@Nullable Operand> {
     Definition.Label label = unit.define(new Definition.Label(name, false, span));
     if (name.equals("main")) {
       main = label;
+    } else if (misnamedEntry == null && Spelling.namesEntry(name)) {
+      misnamedEntry = span;
     }
   }
 

@@ -30,9 +30,16 @@ final class DotVmSemantics extends Semantics {
 
   private boolean exposesStack;
 
+  /** Whether the program may store single bytes, or take them out of a larger value. */
+  private boolean hasBytes;
+
   DotVmSemantics(LinkedProgram program) {
     super(program);
     for (Instruction instruction : program.instructions()) {
+      hasBytes |=
+          instruction.opcode() == DotVmOpcode.MOVN
+              || instruction.opcode().effect() == Effect.BITWISE
+              || instruction.opcode() == DotVmOpcode.MOD;
       for (int i = 0; i < instruction.operands().size(); i++) {
         if (i != destination(instruction)
             && instruction.operand(i) instanceof Operand.Register name) {
@@ -228,6 +235,7 @@ final class DotVmSemantics extends Semantics {
     if (address instanceof Operand.Register name) {
       return isStackPointer(name) ? m.peek(0) : m.get(name.number());
     }
+    noteIndex(address, m);
     return m.load(value(address, m), Long.BYTES);
   }
 
@@ -237,7 +245,18 @@ final class DotVmSemantics extends Semantics {
     } else if (dest instanceof Operand.Register name) {
       m.set(name.number(), content);
     } else {
+      noteIndex(dest, m);
       m.store(value(dest, m), Long.BYTES, content);
+    }
+  }
+
+  /** In a program that handles no single bytes, each element has 8. */
+  private void noteIndex(Operand address, AbstractMachine m) {
+    if (!hasBytes
+        && address instanceof Operand.Indirect load
+        && load.address() instanceof Operand.Register name
+        && !isStackPointer(name)) {
+      m.indexBy(name.number(), Long.BYTES);
     }
   }
 }

@@ -28,9 +28,15 @@ final class DotVmWarnings extends Warnings {
   private boolean mayFollowRegisterAddress;
 
   /** A descriptor above 2 is of use only to a program that opens a file. */
-  private final List<Span> transfersOnFiles = new ArrayList<>();
+  private final List<Diagnostic> transfersOnFiles = new ArrayList<>();
 
   private boolean mayOpenFile;
+
+  /** The system calls that look like {@code syscall 1, 3} for {@code syscall 3, 1}. */
+  private final List<Span> exchangedCalls = new ArrayList<>();
+
+  /** Whether a system call so far reads input. */
+  private boolean readsInput;
 
   DotVmWarnings(DotVmSemantics semantics, Diagnostics diagnostics) {
     super(
@@ -91,8 +97,16 @@ final class DotVmWarnings extends Warnings {
               .suggesting("$sp"));
     } else if (operand instanceof Operand.Register name
         && DotVmRegister.of(name) == DotVmRegister.MEM
-        && instruction.opcode().effect() == Effect.ADD) {
+        && (instruction.opcode().effect() == Effect.ADD
+            || (!prints
+                && instruction.operands().indexOf(operand)
+                    != DotVmSemantics.destination(instruction)))) {
       report(addressOfRegister(operand.span()));
+    } else if (prints && readsInput && operand.span().text().equalsIgnoreCase("$mem")) {
+      warn(
+          operand.span(),
+          "this prints the address of the block, not the text in it",
+          "`print` shows only a literal as text; `push $sys, $mem, 1` and `syscall 3, 1` write what was read");
     } else if (operand.refersTo(Section.DATA)) {
       if (instruction.opcode() == DotVmOpcode.IFEQ) {
         warn(
@@ -168,6 +182,20 @@ final class DotVmWarnings extends Warnings {
     }
     boolean transfers =
         id.isConstant() && (id.value() == DotVmServices.READ || id.value() == DotVmServices.WRITE);
+    readsInput |= id.isConstant() && id.value() == DotVmServices.READ;
+    int next = m.index() + 1;
+    if (transfers
+        && next < program.size()
+        && m.get(DotVmRegister.RAX.ordinal()).is(Content.UNSET)) {
+      for (Operand operand : program.get(next).operands()) {
+        if (operand.span().text().equalsIgnoreCase("$rax")) {
+          warn(
+              operand.span(),
+              "`rax` is never set before, so this is 0",
+              "a system call leaves its result in `sys`: read it with `$sys`");
+        }
+      }
+    }
     mayOpenFile |= !id.isConstant() || id.value() == DotVmServices.OPEN;
     mayFollowRegisterAddress |= !transfers || m.peek(1).mayBe(Content.REGISTER_ADDRESS);
     if (transfers
@@ -178,6 +206,13 @@ final class DotVmWarnings extends Warnings {
           "this call takes 3 arguments, so the count of bytes is 0",
           "push the count, the address and the descriptor, as in `push 3, \"hi\\n\", 1`, and pop all 3");
     }
+    if (id.isConstant()
+        && id.value() == TRANSFER_ARGUMENTS
+        && m.peek(1).is(Content.ADDRESS)
+        && call.operand(0) instanceof Operand.Int given
+        && given.value() <= DotVmServices.WRITE) {
+      exchangedCalls.add(call.span());
+    }
     if (!transfers || m.holdsFewerThan(TRANSFER_ARGUMENTS)) {
       return;
     }
@@ -187,7 +222,14 @@ final class DotVmWarnings extends Warnings {
     if (descriptor.isConstant()
         && descriptor.value() >= STANDARD_DESCRIPTORS
         && countIsDescriptor) {
-      transfersOnFiles.add(call.span());
+      transfersOnFiles.add(
+          noting(
+              warning(
+                  call.span(),
+                  "this takes the count for its descriptor: the arguments are in reverse order",
+                  "the first argument is pushed last, as in `push 3, \"hi\\n\", 1`"),
+              descriptor.source(),
+              "this is pushed last"));
     } else {
       checkAddress(
           m.peek(1),
@@ -198,11 +240,14 @@ final class DotVmWarnings extends Warnings {
 
   @Override
   protected void finish() {
-    for (Span call : mayOpenFile ? List.<Span>of() : transfersOnFiles) {
+    for (Diagnostic warning : mayOpenFile ? List.<Diagnostic>of() : transfersOnFiles) {
+      report(warning);
+    }
+    for (Span call : mayOpenFile ? List.<Span>of() : exchangedCalls) {
       warn(
           call,
-          "this takes the count for its descriptor: the arguments are in reverse order",
-          "the first argument is pushed last, as in `push 3, \"hi\\n\", 1`");
+          "this is system call 3, which closes a file",
+          "the count of arguments comes first, and then the id: `syscall 3, 1` writes, and `syscall 3, 0` reads");
     }
     for (Span address : mayFollowRegisterAddress ? List.<Span>of() : registerAddresses) {
       report(addressOfRegister(address));
@@ -222,6 +267,11 @@ final class DotVmWarnings extends Warnings {
   private static Diagnostic addressOfRegister(Span name) {
     return Diagnostic.warning(name, "this is the address of `" + name.text() + "`, not its value")
         .suggesting(DotVmRegister.find(name.text()) == null ? null : "$" + name.text());
+  }
+
+  @Override
+  protected String unusedCopyHelp() {
+    return "the destination comes first; `mov rax, 5` sets rax, and `mov $rax, 5` stores where rax points";
   }
 
   @Override

@@ -52,7 +52,7 @@ final class DtvmLowering extends DtvmBaseVisitor<@Nullable Void> {
     unit.imply(DtvmOpcode.HALT, file.end());
     if (entry == null && context.options().containsKey(Dtvm.ENTRY)) {
       context.report(
-          Diagnostic.noEntry(file, "`-e` names the unknown label `" + entryName + "`")
+          Diagnostic.noEntry(file.top(), "`-e` names the unknown label `" + entryName + "`")
               .withHelp("give the label as a jump would name it, as in `-emain` or `-e@main`"));
     }
     return new Assembly(

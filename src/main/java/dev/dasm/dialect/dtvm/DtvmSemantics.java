@@ -51,10 +51,6 @@ final class DtvmSemantics extends Semantics {
 
   private static void read(Instruction instruction, AbstractMachine m) {
     m.useOutsideWorld();
-    if (instruction.opcode() != DtvmOpcode.IPF) {
-      // A read that fails keeps the old value.
-      m.get(last(instruction));
-    }
     boolean real = instruction.opcode() == DtvmOpcode.IFV;
     m.set(last(instruction), Content.of(real ? Content.FLOAT : Content.NUMBER, m.span()));
   }

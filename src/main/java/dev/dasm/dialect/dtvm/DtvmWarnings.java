@@ -154,6 +154,11 @@ final class DtvmWarnings extends Warnings {
   }
 
   @Override
+  protected String unusedCopyHelp() {
+    return "the source comes first: are the operands in the right order?";
+  }
+
+  @Override
   protected String unusedResultHelp(Instruction instruction) {
     return instruction.operands().size() == 2
         ? "the source comes first, and the last operand is the one that changes"

@@ -16,6 +16,7 @@ import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Mistake;
 import dev.dasm.source.SourceFile;
 import dev.dasm.source.Span;
+import dev.dasm.source.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ final class DumdumLowering extends DumdumBaseVisitor<@Nullable Void> {
   private final UnitBuilder unit;
   private Definition.@Nullable Label main;
   private Definition.@Nullable Label lowerCaseMain;
+  private @Nullable Span misnamedEntry;
 
   DumdumLowering(List<SourceFile> files, BuildContext context) {
     this.files = files;
@@ -50,8 +52,13 @@ final class DumdumLowering extends DumdumBaseVisitor<@Nullable Void> {
     Definition.Label entry = main == null ? lowerCaseMain : main;
     if (entry == null && !context.diagnostics().isExcused("MAIN")) {
       context.report(
-          Diagnostic.noEntry(files.get(0), "the program has no `TAG MAIN`")
-              .withHelp("put that line above the first instruction to run"));
+          Diagnostic.noEntry(
+                  misnamedEntry == null ? files.get(0).top() : misnamedEntry,
+                  "the program has no `TAG MAIN`")
+              .withHelp(
+                  misnamedEntry == null
+                      ? "put that line above the first instruction to run"
+                      : "if the program is to start here, name this tag `MAIN`"));
     }
     return new Assembly(files, units, entry, List.of(), NAMING);
   }
@@ -141,6 +148,8 @@ final class DumdumLowering extends DumdumBaseVisitor<@Nullable Void> {
       lowerCaseMain = label;
     } else if (name.equals("END")) {
       unit.imply(DumdumOpcode.EXIT, span);
+    } else if (misnamedEntry == null && Spelling.namesEntry(name)) {
+      misnamedEntry = span;
     }
   }
 

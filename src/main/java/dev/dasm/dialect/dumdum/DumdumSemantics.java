@@ -83,7 +83,7 @@ final class DumdumSemantics extends Semantics {
 
   @Override
   protected int implicitRegisters() {
-    return DumdumRegister.RCX.slot + 1;
+    return DumdumRegister.RDX.slot + 1;
   }
 
   @Override
@@ -185,9 +185,12 @@ final class DumdumSemantics extends Semantics {
               && content.is(Content.STRING)
               && dest instanceof Operand.Register
               && DumdumRegister.of(dest).bits > Byte.SIZE;
+      // A search may compare several characters at each place in a string.
+      if (storesWords || !content.is(Content.STRING)) {
+        noteIndexes(source, bytes, m);
+      }
       content = m.load(content, bytes);
       content = text ? Content.of(Content.CHARACTERS, m.span()) : content;
-      noteIndexes(source, bytes, m);
     }
     if (dest instanceof Operand.Sum) {
       m.store(value(dest, m), DumdumShape.bytes(operands.get(0)), content);
@@ -217,7 +220,7 @@ final class DumdumSemantics extends Semantics {
     if (operand instanceof Operand.Register) {
       DumdumRegister register = DumdumRegister.of(operand);
       Content whole = register == DumdumRegister.RSP ? m.stackPointer(span) : m.get(register.slot);
-      return register.bits == Long.SIZE ? whole : part(whole, register, span);
+      return register.bits == Long.SIZE ? whole : m.alias(whole, part(whole, register, span));
     } else if (operand instanceof Operand.Int number) {
       return Content.number(number.value(), span);
     } else if (operand instanceof Operand.Char character) {
@@ -267,7 +270,9 @@ final class DumdumSemantics extends Semantics {
     } else if (register.bits == Long.SIZE) {
       m.set(register.slot, content);
     } else {
-      m.set(register.slot, merged(m.get(register.slot), register, content, m.span()));
+      m.set(
+          register.slot,
+          m.alias(content, merged(m.get(register.slot), register, content, m.span())));
     }
   }
 

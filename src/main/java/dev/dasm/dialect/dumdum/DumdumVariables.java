@@ -67,6 +67,13 @@ final class DumdumVariables {
     return startsWith(offset, '"');
   }
 
+  /** Whether the variable at an offset is a string that ends in a space, a colon or {@code =}. */
+  boolean isCaption(long offset) {
+    Variable variable = byOffset.get(offset);
+    String text = variable == null ? "" : variable.literal.text();
+    return text.endsWith(" \"") || text.endsWith(":\"") || text.endsWith("=\"");
+  }
+
   private boolean startsWith(long offset, char quote) {
     Variable variable = byOffset.get(offset);
     return variable != null

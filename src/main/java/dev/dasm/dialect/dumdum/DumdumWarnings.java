@@ -10,12 +10,26 @@ import dev.dasm.ir.Operand;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Diagnostics;
 import dev.dasm.source.Span;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.antlr.v4.runtime.Vocabulary;
 
 /** DUMDUM's own warnings: widths, pointers, and the registers that a predefined function takes. */
 final class DumdumWarnings extends Warnings {
+  /** How many instructions after a division may read its remainder. */
+  private static final int MAX_DISTANCE = 4;
+
   private final DumdumSemantics semantics;
+
+  /** The writes of a string that announces a value. */
+  private final Set<Span> captions = new HashSet<>();
+
+  /** The last division so far, or -1. */
+  private int division = -1;
+
+  /** Whether the program takes anything but return addresses from the stack. */
+  private boolean readsStack;
 
   DumdumWarnings(DumdumSemantics semantics, Diagnostics diagnostics) {
     super(
@@ -23,15 +37,28 @@ final class DumdumWarnings extends Warnings {
         new Vocabulary("`CALL`", "`POP RIP`", "`END`", "`CMP`", "`TAG MAIN`"),
         diagnostics);
     this.semantics = semantics;
+    for (Instruction instruction : program.instructions()) {
+      readsStack |=
+          semantics.effect(instruction) == Effect.POP
+              || DumdumSemantics.function(instruction).equals("OPEN");
+    }
+    for (Operand.Register name : program.registers()) {
+      readsStack |=
+          DumdumRegister.of(name) == DumdumRegister.RSP
+              || DumdumRegister.of(name) == DumdumRegister.RBP;
+    }
   }
 
   @Override
   protected void inspect(Instruction instruction, AbstractMachine m) {
     List<Operand> operands = instruction.operands();
     Effect effect = instruction.opcode().effect();
+    checkRemainder(instruction, m);
     String function = DumdumSemantics.function(instruction);
     if (function.equals("WRITE") || function.equals("READ")) {
       checkTransfer(function, m);
+    } else if (function.equals("PRNUM")) {
+      checkPrintedNumber(m);
     } else if (effect == Effect.COMPARE) {
       checkComparedPart(operands.get(0), operands.get(1));
       checkComparedPart(operands.get(1), operands.get(0));
@@ -42,7 +69,15 @@ final class DumdumWarnings extends Warnings {
     if (operands.size() == 3 && operands.get(1) instanceof Operand.Sum dest) {
       Content bytes = Content.number(DumdumShape.bytes(operands.get(0)), m.span());
       Content address = semantics.value(dest, m);
-      if (address.is(Content.STRING)) {
+      Content stored = semantics.value(operands.get(2), m);
+      if (operands.get(2) instanceof Operand.Register
+          && stored.is(Content.DATA_ADDRESS)
+          && address.exact()
+          && stored.writer() >= 0
+          && program.get(stored.writer()).opcode().effect().isArithmetic()
+          && stored.source().text().equals(address.source().text())) {
+        report(addressAsNumber(stored, program.span(stored.writer())));
+      } else if (address.is(Content.STRING)) {
         checkRoom(address, bytes, m.span(), "a character has one byte: store it with `MOV BYTE`");
       }
     }
@@ -55,6 +90,61 @@ final class DumdumWarnings extends Warnings {
               "brackets read or write memory; take a variable's address with `LEA`, as in `LEA RBX [name]`");
         }
       }
+    }
+  }
+
+  /** Finds a read of RDX for the remainder that x86 leaves there. */
+  private void checkRemainder(Instruction instruction, AbstractMachine m) {
+    List<Operand> operands = instruction.operands();
+    boolean compares = instruction.opcode() == DumdumOpcode.CMP;
+    Operand read = operands.isEmpty() ? null : operands.get(compares ? 0 : operands.size() - 1);
+    Content rdx = m.get(DumdumRegister.RDX.slot);
+    boolean cleared = rdx.isConstant() && rdx.value() == 0 && rdx.writer() < division;
+    if (division >= 0
+        && m.index() - division <= MAX_DISTANCE
+        && cleared
+        && instruction.opcode() != DumdumOpcode.POP
+        && instruction.opcode() != DumdumOpcode.XOR
+        && read instanceof Operand.Register
+        && DumdumRegister.of(read).slot == DumdumRegister.RDX.slot) {
+      report(
+          noting(
+              warning(
+                  program.span(division),
+                  "this leaves no remainder in RDX, as it would on x86",
+                  "multiply the quotient by the divisor, and subtract that from the number"),
+              read.span(),
+              "RDX is still 0 here"));
+    }
+    division =
+        instruction.opcode() == DumdumOpcode.DIV
+            ? m.index()
+            : instruction.opcode().effect().leaves() ? -1 : division;
+  }
+
+  /**
+   * Finds a number that is pushed for {@code PRNUM}, or lost to the {@code WRITE} of its caption.
+   */
+  private void checkPrintedNumber(AbstractMachine m) {
+    Instruction before = program.get(Math.max(0, m.index() - 1));
+    if (before.opcode() == DumdumOpcode.PUSH
+        && !readsStack
+        && !before.operand(0).span().text().equalsIgnoreCase("RAX")) {
+      warn(
+          before.span(),
+          "`PRNUM` prints RAX, and nothing takes this value off the stack",
+          "put the number in RAX with `MOV`");
+    }
+    Content number = m.get(DumdumRegister.RAX.slot);
+    if (number.is(Content.BYTE_COUNT) && captions.contains(number.source())) {
+      report(
+          noting(
+              warning(
+                  m.span(),
+                  "this prints how many bytes the last `WRITE` wrote",
+                  "`WRITE` leaves its result in RAX: put the number there after it"),
+              number.source(),
+              "this changes RAX"));
     }
   }
 
@@ -139,15 +229,34 @@ final class DumdumWarnings extends Warnings {
               descriptor.source(),
               "this leaves its result in RAX"));
     } else if (descriptor.is(Content.ADDRESS) || count.is(Content.ADDRESS)) {
-      warn(m.span(), (count.is(Content.ADDRESS) ? "RCX" : "RAX") + " holds an address here", usage);
+      Content address = count.is(Content.ADDRESS) ? count : descriptor;
+      report(
+          noting(
+              warning(
+                  m.span(),
+                  (count.is(Content.ADDRESS) ? "RCX" : "RAX") + " holds an address here",
+                  usage),
+              address.source(),
+              "the address comes from here"));
     } else if (count.is(Content.UNSET)) {
-      warn(m.span(), "RCX is never set before, so this transfers 0 bytes", usage);
+      Content other = m.get(DumdumRegister.RDX.slot);
+      report(
+          noting(
+              warning(m.span(), "RCX is never set before, so this transfers 0 bytes", usage),
+              other.source(),
+              "this goes to RDX, which the call does not read"));
     } else {
       checkAddress(
           m.get(DumdumRegister.RBX.slot),
           m.span(),
           usage + "; take the address with `LEA RBX [name]`");
       Content address = m.get(DumdumRegister.RBX.slot);
+      if (function.equals("WRITE")
+          && address.exact()
+          && address.is(Content.STRING)
+          && semantics.variables.isCaption(address.value())) {
+        captions.add(m.span());
+      }
       if (function.equals("READ")) {
         checkRoom(
             address,
