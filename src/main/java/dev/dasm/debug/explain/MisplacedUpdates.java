@@ -185,11 +185,16 @@ final class MisplacedUpdates {
     String source = made == null ? null : stuckSource(made);
     for (Access pointer : write.addressSources()) {
       boolean isUpdate =
-          source != null || write.valueSources().stream().anyMatch(write::isSamePlace);
+          evidence.place(pointer).equals(source)
+              || write.valueSources().stream().anyMatch(write::isSamePlace);
+      boolean isIntended =
+          evidence.isPushed(write)
+              || (write.copiedFrom() != null
+                  && test.last().operands().stream().anyMatch(write::isSamePlace));
       if (isUpdate
           && stuck.dependsOn(pointer)
-          && evidence.mentions(write.step, pointer)
-          && !evidence.isPushed(write)) {
+          && !isIntended
+          && evidence.mentions(write.step, pointer)) {
         notes.note(span, evidence.storeThrough(pointer));
         return true;
       }

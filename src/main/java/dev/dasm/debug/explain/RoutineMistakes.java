@@ -71,7 +71,7 @@ final class RoutineMistakes {
         continue;
       }
       String routine = evidence.callee(call);
-      boolean isEntry = step.next == evidence.entry;
+      boolean isEntry = isMainPart(step.next);
       if (!step.isJump()
           && step.next != call.target
           && (isEntry || evidence.isRoutine(step.next))) {
@@ -98,6 +98,13 @@ final class RoutineMistakes {
       }
     }
     return false;
+  }
+
+  /** Whether the program starts at a position, or begins with a jump to it. */
+  private boolean isMainPart(int pc) {
+    DryRun first = DryRun.of(evidence.core, evidence.entry, true);
+    return pc == evidence.entry
+        || (!first.isConditional && first.successor == pc && evidence.label(pc) != null);
   }
 
   private boolean runsOutsideCalls(int pc) {

@@ -105,7 +105,7 @@ final class StackMistakes {
       if (call.isCall()) {
         // A recursion mostly pops what it has saved itself, and not a result.
         boolean isRecursive = fault.caller != null && fault.caller.target == call.target;
-        if (step.stackAfter == 0 && step.isReturn() && !isRecursive) {
+        if (step.stackAfter == 0 && step.isReturn() && !isRecursive && !usesNoStack(call, step)) {
           explanation.note(
               evidence.span(step),
               evidence.callee(call) + " returns here, and leaves nothing on the stack");

@@ -32,6 +32,7 @@ final class StuckValues {
   boolean mayChange;
 
   private final Evidence evidence;
+  private final RunningLoop loop;
   private final List<TracedStep> turn;
   private final List<Access> operands;
 
@@ -46,6 +47,7 @@ final class StuckValues {
 
   StuckValues(Evidence evidence, RunningLoop loop, ExitTest test, int period) {
     this.evidence = evidence;
+    this.loop = loop;
     this.operands = test.last().operands();
     int start = test.turns.get(test.turns.size() - 1 - period).jump().number;
     this.turn = evidence.steps.subList(start + 1, test.last().jump().number + 1);
@@ -141,6 +143,10 @@ final class StuckValues {
     if (update == null || !tested.contains(evidence.place(write))) {
       return false;
     }
+    // A called routine sets up its own counters on every call.
+    if (!loop.isOwn(write.step) && !isUpdatedByLoop(write)) {
+      return false;
+    }
     return source == null
         ? write.valueMask == 0 || write.step.usedHost
         : source.addressMask == 0
@@ -148,6 +154,13 @@ final class StuckValues {
             && lastWriteTo(source) == null
             && operands.stream().anyMatch(write::isSamePlace)
             && isOnlyFill(write);
+  }
+
+  private boolean isUpdatedByLoop(Access place) {
+    return turn.stream()
+        .filter(loop::isOwn)
+        .flatMap(step -> step.writes.stream())
+        .anyMatch(write -> write.isSamePlace(place) && evidence.dependsOnItself(write));
   }
 
   /** Whether the turn's other writes to a place all compute with its old value. */
