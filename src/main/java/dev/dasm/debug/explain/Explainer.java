@@ -126,7 +126,7 @@ public final class Explainer {
     }
     RunningLoop loop = loopIn(evidence);
     boolean isEndless =
-        loop != null && wasNeverLeft(loop, evidence) && describe(loop, evidence, stop);
+        loop != null && wasNeverLeft(loop, evidence, stop) && describe(loop, evidence, stop);
     warnOfFailedCall(evidence);
     if (!isEndless && !isAtEnd(evidence)) {
       explainLastLoop(stop);
@@ -153,7 +153,7 @@ public final class Explainer {
   }
 
   /** Whether the run ended in a loop, with every register that the loop leaves alone unchanged. */
-  private boolean wasNeverLeft(RunningLoop loop, Evidence earlier) {
+  private boolean wasNeverLeft(RunningLoop loop, Evidence earlier, Stop stop) {
     long[] expected = earlier.core.registers().clone();
     for (TracedStep step : loop.steps()) {
       for (Access write : step.writes) {
@@ -162,8 +162,11 @@ public final class Explainer {
         }
       }
     }
+    // Raising a fault may change a hidden register, such as DART's copy of PC.
+    boolean faulted = stop.kind() == Stop.Kind.FAULT;
     int own = expected.length - Core.ENGINE_REGISTERS;
-    return loop.runs(core.pc()) && Arrays.equals(expected, 0, own, core.registers(), 0, own);
+    return loop.runs(core.pc())
+        && (faulted || Arrays.equals(expected, 0, own, core.registers(), 0, own));
   }
 
   /** Returns whether the loop looks endless. */
