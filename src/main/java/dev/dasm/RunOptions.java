@@ -255,6 +255,7 @@ public final class RunOptions {
       return new RunOptions(this);
     }
 
+    /** The playground's build replaces this method, to leave the JIT out. */
     private static Mode modeOf(Engine engine) {
       if (engine == Engine.INTERPRETER) {
         return Mode.INTERPRETER;

@@ -32,8 +32,8 @@ public final class JdkPatches {
   private JdkPatches() {}
 
   /** The JIT writes JVM classes, so it must be out of TeaVM's reach. */
-  @Patch(RunOptions.Builder.class)
-  public static Mode mode(RunOptions.Builder options) {
+  @Patch(value = RunOptions.Builder.class, isStatic = true)
+  public static Mode modeOf(RunOptions.Engine engine) {
     return Mode.INTERPRETER;
   }
 

@@ -23,6 +23,9 @@ import org.teavm.vm.TeaVMOptimizationLevel;
  * Maven starts it in a JVM of its own, with the project's classes and TeaVM on the class path.
  */
 public final class ModuleCompiler {
+  /** Keeps assertions, and the names of methods for a browser's profiler. */
+  private static final boolean DEBUG = Boolean.getBoolean("dasm.wasm.debug");
+
   private ModuleCompiler() {}
 
   /** Takes the project's folder, and the folder to write to. */
@@ -53,8 +56,8 @@ public final class ModuleCompiler {
     tool.setClassPath(classPath.stream().map(Path::toFile).toList());
     tool.setOptimizationLevel(TeaVMOptimizationLevel.ADVANCED);
     tool.setStrict(true);
-    tool.setObfuscated(!Boolean.getBoolean("dasm.wasm.names"));
-    tool.setAssertionsRemoved(true);
+    tool.setObfuscated(!DEBUG);
+    tool.setAssertionsRemoved(!DEBUG);
     tool.getTransformers().add(Patcher.class.getName());
     tool.setTargetDirectory(module.toAbsolutePath().resolveSibling("").toFile());
     tool.setTargetFileName(module.getFileName().toString());

@@ -97,6 +97,8 @@ public final class Patcher implements ClassHolderTransformer {
     MethodHolder old = type.getMethod(method.getDescriptor());
     if (old != null) {
       type.removeMethod(old);
+    } else if (type.getName().startsWith("dev.dasm.")) {
+      throw new IllegalStateException(type.getName() + " has no method for the patch " + patch);
     }
     type.addMethod(method);
   }
