@@ -23,6 +23,9 @@ final class Replayer {
   /** A loop is looked for wherever the replay is after this long, since it may never end. */
   private static final long MAX_NANOS_TO_LOOP = 400_000_000;
 
+  /** A shorter run is replayed whole, so that its notes do not depend on the machine's load. */
+  private static final long MIN_STEPS_TO_LOOP = 1 << 22;
+
   private static final long SLICE_STEPS = 1 << 18;
 
   final Executable program;
@@ -53,8 +56,7 @@ final class Replayer {
     if (call != null && firstStep > 0) {
       call.start(core, program.image());
     }
-    while (core.steps() < firstStep
-        && !(mayStopShort && System.nanoTime() - began > MAX_NANOS_TO_LOOP)) {
+    while (core.steps() < firstStep && !(mayStopShort && hasGoneFarEnough(core))) {
       host.poll();
       if (fast.run(Math.min(firstStep, core.steps() + SLICE_STEPS)).isPresent()) {
         throw Stop.endOfRecording();
@@ -68,6 +70,10 @@ final class Replayer {
     long end = Math.min(lastStep, core.steps() + TRACED_STEPS);
     Stop stop = run(new ExecutionEngine(core, host, Mode.STEPWISE, tracer), end);
     return new Evidence(this, core, names, tracer, stop);
+  }
+
+  private boolean hasGoneFarEnough(ImageCore core) {
+    return core.steps() >= MIN_STEPS_TO_LOOP && System.nanoTime() - began > MAX_NANOS_TO_LOOP;
   }
 
   /** Runs up to a step under a tool, and returns whether it got there. */
