@@ -189,7 +189,7 @@ test("slows endless output, and still stops", async (t) => {
   await s.open();
   const began = Date.now();
   await s.ask("configurationDone");
-  while (s.output.length < 50_000) {
+  while (s.output.length < 20_000) {
     await s.waitForEvent("output");
   }
   await s.until("terminated", "terminate");

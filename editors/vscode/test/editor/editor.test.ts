@@ -92,7 +92,7 @@ scenario("a caller shows its own variables, also in hexadecimal", async () => {
 scenario("an endless printing loop can be stopped", async () => {
   await code.open(code.write("endless.dta", ["loop:", "inc r0", "ofv r0", "onl", "jmp loop"]));
   await code.press("F5");
-  await code.sees(CONSOLE, /\d{5}/);
+  await code.sees(CONSOLE, /\d{4}/);
   await code.press("Shift+F5");
   await sessionEnds();
 });

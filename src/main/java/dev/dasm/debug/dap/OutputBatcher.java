@@ -11,8 +11,8 @@ import org.eclipse.lsp4j.jsonrpc.JsonRpcException;
  * short, and a logpoint in a loop makes thousands of pieces a second.
  */
 final class OutputBatcher {
-  /** Text waits this long for more to join it. */
-  private static final long WAIT_MILLIS = 50;
+  /** Text waits this long for more to join it, unless the program stops or asks for input. */
+  private static final long WAIT_MILLIS = 300;
 
   private final DapClient client;
   private final OutputThrottle throttle;

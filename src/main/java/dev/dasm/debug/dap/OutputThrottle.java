@@ -15,7 +15,7 @@ final class OutputThrottle {
   /** What an event and a line cost the editor, counted in characters. */
   private static final int EVENT_COST = 500;
 
-  private static final int LINE_COST = 30;
+  private static final int LINE_COST = 60;
 
   private static final long NAP_NANOS = 5_000_000;
 
