@@ -4,7 +4,7 @@ import static dev.dasm.debug.explain.Explanation.count;
 import static dev.dasm.debug.explain.Explanation.list;
 
 import dev.dasm.debug.explain.ExitTest.Turn;
-import dev.dasm.debug.explain.ValueOrigin.Role;
+import dev.dasm.debug.explain.ValueOrigin.ValueProblem;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -203,7 +203,7 @@ final class ExitDescription {
         && last.comparer().reads.size() > 1) {
       for (Access read : last.comparer().reads(last.comparer().checkMask)) {
         if (evidence.name(read) != null) {
-          new ValueOrigin(evidence, notes).explain(read, Role.TYPE);
+          new ValueOrigin(evidence, notes).explain(read, ValueProblem.TYPE);
         }
       }
       return "values of different types are never equal";
@@ -302,7 +302,7 @@ final class ExitDescription {
       return;
     }
     if (culprit != null) {
-      new ValueOrigin(evidence, notes).explain(culprit, Role.ZERO);
+      new ValueOrigin(evidence, notes).explain(culprit, ValueProblem.ZERO);
     } else {
       new ValueOrigin(evidence, notes).explainNeutralOperands(update);
     }
@@ -350,7 +350,7 @@ final class ExitDescription {
     for (int i = 0; i < last.operands().size() && !test.isFloat(); i++) {
       Access operand = last.operands().get(i);
       if (!test.changes(i) && evidence.name(operand) != null) {
-        new ValueOrigin(evidence, notes).explain(operand, Role.NUMBER);
+        new ValueOrigin(evidence, notes).explain(operand, ValueProblem.NUMBER);
       }
     }
   }

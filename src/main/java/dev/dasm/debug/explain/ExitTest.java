@@ -1,6 +1,6 @@
 package dev.dasm.debug.explain;
 
-import dev.dasm.debug.explain.TracedStep.Outcome;
+import dev.dasm.debug.explain.TracedStep.HeldComparison;
 import dev.dasm.machine.Condition;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ final class ExitTest {
   private static final int MAX_TURNS = 1000;
 
   /** How the two compared values move. */
-  enum Progress {
+  enum Drift {
     /** Neither changes. */
     NONE,
     /** Both change by the same amount. */
@@ -33,7 +33,8 @@ final class ExitTest {
    * @param comparer the step that compared, which may be earlier than the jump
    * @param operands the reads of the registers and the memory that were compared
    */
-  record Turn(TracedStep jump, TracedStep comparer, Outcome outcome, List<Access> operands) {}
+  record Turn(
+      TracedStep jump, TracedStep comparer, HeldComparison outcome, List<Access> operands) {}
 
   final List<Turn> turns = new ArrayList<>();
   private final Evidence evidence;
@@ -60,7 +61,7 @@ final class ExitTest {
 
   /** Follows the jump's reads back through flags and pushed values, as far as the turn's start. */
   static Turn turn(Evidence evidence, TracedStep jump, int turnStart) {
-    Outcome outcome = Objects.requireNonNull(jump.branch);
+    HeldComparison outcome = Objects.requireNonNull(jump.branch);
     TracedStep comparer = jump;
     boolean isValue = false;
     List<Access> operands = new ArrayList<>();
@@ -172,14 +173,14 @@ final class ExitTest {
     return last().jump.number - beforeLast().jump.number;
   }
 
-  Progress progress() {
+  Drift progress() {
     boolean moves = false;
     boolean widens = false;
     boolean narrows = false;
     boolean drifts = false;
     for (int i = 1; i < turns.size(); i++) {
-      Outcome before = turns.get(i - 1).outcome;
-      Outcome after = turns.get(i).outcome;
+      HeldComparison before = turns.get(i - 1).outcome;
+      HeldComparison after = turns.get(i).outcome;
       moves |= before.left() != after.left() || before.right() != after.right();
       // The gap between two huge integers is rounded, and may hide a change.
       drifts |= !isFloat() && before.left() - before.right() != after.left() - after.right();
@@ -187,16 +188,16 @@ final class ExitTest {
       narrows |= Math.abs(gap(after)) < Math.abs(gap(before));
     }
     if (widens == narrows) {
-      return widens || drifts ? Progress.UNCLEAR : moves ? Progress.PARALLEL : Progress.NONE;
+      return widens || drifts ? Drift.UNCLEAR : moves ? Drift.PARALLEL : Drift.NONE;
     }
     if (widens) {
-      return Progress.AWAY;
+      return Drift.AWAY;
     }
     boolean misses =
         last().outcome.held() == Condition.NE
             && hasEvenStride()
             && gap(last().outcome) % stride() != 0;
-    return misses ? Progress.STEPS_OVER : Progress.NEARER;
+    return misses ? Drift.STEPS_OVER : Drift.NEARER;
   }
 
   /** Whether the loop goes on as long as the two values differ. */
@@ -225,7 +226,7 @@ final class ExitTest {
     return gap(last().outcome) - gap(beforeLast().outcome);
   }
 
-  private double gap(Outcome outcome) {
+  private double gap(HeldComparison outcome) {
     long difference = outcome.left() - outcome.right();
     boolean overflows = (outcome.left() < outcome.right()) != (difference < 0);
     return isFloat() || overflows ? number(outcome.left()) - number(outcome.right()) : difference;

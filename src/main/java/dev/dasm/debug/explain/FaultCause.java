@@ -1,7 +1,7 @@
 package dev.dasm.debug.explain;
 
-import dev.dasm.debug.explain.TracedStep.Argument;
-import dev.dasm.debug.explain.ValueOrigin.Role;
+import dev.dasm.debug.explain.TracedStep.TracedValue;
+import dev.dasm.debug.explain.ValueOrigin.ValueProblem;
 import dev.dasm.machine.Stop;
 import dev.dasm.machine.inspection.AddressSpace;
 import java.util.ArrayList;
@@ -49,7 +49,7 @@ final class FaultCause {
     }
   }
 
-  private void blame(int mask, Role role) {
+  private void blame(int mask, ValueProblem role) {
     for (Access read : distinct(fault.reads(mask))) {
       origins.explain(read, role);
     }
@@ -57,7 +57,7 @@ final class FaultCause {
 
   private void blameDivisor() {
     for (Access read : distinct(fault.reads(fault.lastCheckMask))) {
-      Access origin = origins.explain(read, Role.ZERO);
+      Access origin = origins.explain(read, ValueProblem.ZERO);
       if (origin != null && origin.valueMask == 0 && !origin.step.usedHost && origin.isRegister()) {
         new UnchangedValue(evidence, explanation).explain(origin);
       }
@@ -76,14 +76,14 @@ final class FaultCause {
   private void blameTypes() {
     for (Access read : distinct(fault.reads(fault.checkMask))) {
       if (!read.isRegister() || evidence.name(read) != null) {
-        origins.explain(read, Role.TYPE);
+        origins.explain(read, ValueProblem.TYPE);
       }
     }
   }
 
   private void blameAddress(long address) {
     int mask = 0;
-    for (Argument argument : fault.arguments) {
+    for (TracedValue argument : fault.arguments) {
       mask |= argument.bits() == address ? argument.mask() : 0;
     }
     // If the first address is fine, then it is the length that is wrong.
@@ -94,16 +94,16 @@ final class FaultCause {
               .max((a, b) -> Long.compare(a.bits(), b.bits()))
               .orElseThrow()
               .mask(),
-          Role.NUMBER);
+          ValueProblem.NUMBER);
       return;
     }
     for (Access read : distinct(fault.reads(mask))) {
-      Access origin = origins.explain(read, Role.ADDRESS);
+      Access origin = origins.explain(read, ValueProblem.ADDRESS);
       if (origin != null && Integer.bitCount(origin.valueMask) > 1) {
         // An offset is added to a base of 0, which is no address.
         origin.valueSources().stream()
             .filter(part -> part.bits == 0)
-            .forEach(part -> origins.explain(part, Role.ADDRESS));
+            .forEach(part -> origins.explain(part, ValueProblem.ADDRESS));
       }
       RunningLoop loop =
           origin == null || origin.valueMask == 0 ? null : RunningLoop.find(evidence.steps);
@@ -115,7 +115,7 @@ final class FaultCause {
 
   private void blameJump() {
     if (!fault.reads.isEmpty()) {
-      blame(fault.lastCheckMask, Role.ADDRESS);
+      blame(fault.lastCheckMask, ValueProblem.ADDRESS);
       return;
     }
     // The fault is in decoding what control has come to.
@@ -127,7 +127,7 @@ final class FaultCause {
     if (overwriter != null) {
       explanation.note(evidence.span(overwriter.step), "this overwrites that instruction");
       for (Access pointer : distinct(overwriter.addressSources())) {
-        origins.explain(pointer, Role.ADDRESS);
+        origins.explain(pointer, ValueProblem.ADDRESS);
       }
       return;
     }
@@ -135,7 +135,7 @@ final class FaultCause {
       TracedStep step = evidence.steps.get(i);
       if (step.transfer != TracedStep.Transfer.NONE) {
         for (Access read : distinct(step.reads(step.targetMask))) {
-          origins.explain(read, Role.ADDRESS);
+          origins.explain(read, ValueProblem.ADDRESS);
         }
         return;
       }
@@ -146,7 +146,7 @@ final class FaultCause {
     if (fault.caller != null) {
       new StackMistakes(evidence, explanation).explainLostReturnAddress(fault.caller);
     } else if (!outsideCalls) {
-      blame(fault.lastCheckMask, Role.NUMBER);
+      blame(fault.lastCheckMask, ValueProblem.NUMBER);
     } else {
       routines.explainStrayReturn(fault);
       if (stop.help() == null) {
@@ -158,7 +158,7 @@ final class FaultCause {
   /** Other faults are about an operand, such as a size or a path, which the core looked at last. */
   private void blameArgument(boolean mayBeText) {
     int mask = 0;
-    for (Argument argument : fault.arguments) {
+    for (TracedValue argument : fault.arguments) {
       boolean isNamed =
           fault.reads(argument.mask()).stream().anyMatch(read -> evidence.name(read) != null);
       mask = isNamed ? argument.mask() : mask;
@@ -175,7 +175,7 @@ final class FaultCause {
               "what " + evidence.place(read) + " points at is written here");
         }
       } else if (evidence.name(read) != null) {
-        origins.explain(read, Role.NUMBER);
+        origins.explain(read, ValueProblem.NUMBER);
       }
     }
   }

@@ -1,8 +1,8 @@
 package dev.dasm.debug.explain;
 
-import dev.dasm.debug.explain.TracedStep.Argument;
 import dev.dasm.debug.explain.TracedStep.Misuse;
-import dev.dasm.debug.explain.ValueOrigin.Role;
+import dev.dasm.debug.explain.TracedStep.TracedValue;
+import dev.dasm.debug.explain.ValueOrigin.ValueProblem;
 import dev.dasm.source.Diagnostic;
 import java.util.HashSet;
 import java.util.Set;
@@ -24,10 +24,10 @@ final class IgnoredFailures {
 
   private static Diagnostic warning(Evidence evidence, TracedStep call, Misuse misuse) {
     Explanation explanation = new Explanation();
-    for (Argument argument : call.arguments) {
+    for (TracedValue argument : call.arguments) {
       if (argument.bits() == misuse.argument() && argument.mask() != 0) {
         for (Access read : call.reads(argument.mask())) {
-          new ValueOrigin(evidence, explanation).explain(read, Role.NUMBER);
+          new ValueOrigin(evidence, explanation).explain(read, ValueProblem.NUMBER);
         }
         break;
       }

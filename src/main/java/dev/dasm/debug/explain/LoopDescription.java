@@ -1,6 +1,6 @@
 package dev.dasm.debug.explain;
 
-import dev.dasm.debug.explain.ExitTest.Progress;
+import dev.dasm.debug.explain.ExitTest.Drift;
 import dev.dasm.source.Span;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -165,7 +165,7 @@ final class LoopDescription {
     if (shown == 0) {
       return unknown || (loop.isRecursion() && loop.unwinds()) ? null : explainNoExit();
     }
-    if (mayEnd && reason != null && own.size() == 1 && own.get(0).progress() == Progress.AWAY) {
+    if (mayEnd && reason != null && own.size() == 1 && own.get(0).progress() == Drift.AWAY) {
       // Only a test in a called routine could still end the program.
       explanation.state(reason);
     }

@@ -42,10 +42,10 @@ final class TracedStep {
   boolean returned;
 
   /** The test of a conditional jump. */
-  @Nullable Outcome branch;
+  @Nullable HeldComparison branch;
 
   /** A comparison whose result became a value, as in DarkVM's {@code lt}. */
-  @Nullable Outcome comparison;
+  @Nullable HeldComparison comparison;
 
   /** The reads in the last test that the core made, and in all of them. */
   int lastCheckMask;
@@ -53,7 +53,7 @@ final class TracedStep {
   int checkMask;
 
   /** The values that the core gave to plain Java, such as the arguments of a system call. */
-  List<Argument> arguments = List.of();
+  List<TracedValue> arguments = List.of();
 
   boolean printsOrExits;
   boolean allocates;
@@ -77,10 +77,10 @@ final class TracedStep {
   }
 
   /** Two values, and a condition that held between them. */
-  record Outcome(Condition held, long left, long right, int mask) {}
+  record HeldComparison(Condition held, long left, long right, int mask) {}
 
   /** A value, and the reads that it was computed from. */
-  record Argument(long bits, int mask) {}
+  record TracedValue(long bits, int mask) {}
 
   /** A descriptor that is not open for the call, or else the address of an unmapped buffer. */
   record Misuse(long argument, boolean isDescriptor, String direction) {}
@@ -105,7 +105,7 @@ final class TracedStep {
 
   int argumentMask() {
     int mask = 0;
-    for (Argument argument : arguments) {
+    for (TracedValue argument : arguments) {
       mask |= argument.mask;
     }
     return mask;

@@ -4,7 +4,7 @@ import static dev.dasm.machine.Temporaries.addendOf;
 import static dev.dasm.machine.Temporaries.tempOf;
 import static dev.dasm.machine.Temporaries.temporary;
 
-import dev.dasm.debug.explain.TracedStep.Outcome;
+import dev.dasm.debug.explain.TracedStep.HeldComparison;
 import dev.dasm.debug.explain.TracedStep.Transfer;
 import dev.dasm.machine.Condition;
 import dev.dasm.machine.ForwardingOps;
@@ -164,14 +164,14 @@ final class TracingOps extends ForwardingOps {
       step.arguments = new ArrayList<>();
     }
     if (step.arguments.size() < TracedStep.MASK_BITS) {
-      step.arguments.add(new TracedStep.Argument(addendOf(value), tempOf(value)));
+      step.arguments.add(new TracedStep.TracedValue(addendOf(value), tempOf(value)));
     }
     return bare(value);
   }
 
-  private static Outcome outcome(Relation test, boolean holds) {
+  private static HeldComparison outcome(Relation test, boolean holds) {
     Condition held = holds ? test.condition() : test.condition().negated();
-    return new Outcome(held, addendOf(test.left()), addendOf(test.right()), mask(test));
+    return new HeldComparison(held, addendOf(test.left()), addendOf(test.right()), mask(test));
   }
 
   private static int mask(Relation test) {

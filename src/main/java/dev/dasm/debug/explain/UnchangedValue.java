@@ -1,6 +1,6 @@
 package dev.dasm.debug.explain;
 
-import dev.dasm.debug.explain.ValueOrigin.Role;
+import dev.dasm.debug.explain.ValueOrigin.ValueProblem;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -102,7 +102,7 @@ final class UnchangedValue {
     ExitTest.Turn turn = ExitTest.turn(evidence, test, start.step.number);
     for (Access operand : turn.outcome().held().isFloat() ? List.<Access>of() : turn.operands()) {
       if (evidence.name(operand) != null && !operand.isSamePlace(start)) {
-        new ValueOrigin(evidence, explanation).explain(operand, Role.NUMBER);
+        new ValueOrigin(evidence, explanation).explain(operand, ValueProblem.NUMBER);
       }
     }
   }

@@ -19,7 +19,7 @@ final class ValueOrigin {
   private final Explanation explanation;
 
   /** What is wrong with a value, which decides how it is spoken of. */
-  enum Role {
+  enum ValueProblem {
     ZERO,
     ADDRESS,
     NUMBER,
@@ -32,7 +32,7 @@ final class ValueOrigin {
   }
 
   /** Adds notes on where the value of a read came from, and returns the write that made it. */
-  @Nullable Access explain(Access read, Role role) {
+  @Nullable Access explain(Access read, ValueProblem role) {
     List<Access> copies = new ArrayList<>();
     Access first = read;
     Access origin = read.writer;
@@ -45,9 +45,9 @@ final class ValueOrigin {
       origin = source.writer;
       source = sourceOf(origin);
     }
-    String value = role == Role.ZERO ? "0" : Long.toString(first.bits);
+    String value = role == ValueProblem.ZERO ? "0" : Long.toString(first.bits);
     boolean firstIsNoted = false;
-    if (role != Role.TYPE && noteFailedRead(first, origin)) {
+    if (role != ValueProblem.TYPE && noteFailedRead(first, origin)) {
       origin = null;
     } else if (origin != null && first.isSkewed() && !overruns(origin, first)) {
       noteSkew(first, origin);
@@ -61,7 +61,7 @@ final class ValueOrigin {
     } else if (first.isRegister()) {
       noteEarlyWrite(first, value, role);
     }
-    if (first.isRegister() && first.bits == 0 && role != Role.TYPE) {
+    if (first.isRegister() && first.bits == 0 && role != ValueProblem.TYPE) {
       noteMissedWrite(first);
     }
     for (int i = Math.min(copies.size(), COPIES_SHOWN) - 1; i >= 0; i--) {
@@ -84,7 +84,7 @@ final class ValueOrigin {
       boolean isOwnResult = origin != null && origin.step.pc == result.step.pc;
       boolean isOldValue = read.isSamePlace(result) && !evidence.isPushed(read);
       if ((read.bits == 0 || read.bits == 1) && !isOwnResult && !isOldValue) {
-        explain(read, Role.NUMBER);
+        explain(read, ValueProblem.NUMBER);
       }
     }
   }
@@ -171,7 +171,7 @@ final class ValueOrigin {
                 + " reads");
   }
 
-  private String describe(Access write, Access reader, String value, Role role) {
+  private String describe(Access write, Access reader, String value, ValueProblem role) {
     TracedStep step = write.step;
     String name = evidence.name(write);
     String place = name != null ? name : evidence.place(reader);
@@ -186,10 +186,10 @@ final class ValueOrigin {
     if (step.isOutside()) {
       return evidence.callee(step)
           + " was called with "
-          + (role == Role.TYPE ? "that value" : value)
+          + (role == ValueProblem.TYPE ? "that value" : value)
           + (name == null ? " on the stack" : " in " + name);
     }
-    if (role == Role.TYPE) {
+    if (role == ValueProblem.TYPE) {
       return evidence.isPushed(write)
           ? "one of those values is pushed here"
           : place + " gets its type here";
@@ -214,7 +214,7 @@ final class ValueOrigin {
     int pointee =
         evidence.space == null || write.bits == 0 ? -1 : evidence.space.registerAt(write.bits);
     if (isConstant
-        && role == Role.NUMBER
+        && role == ValueProblem.NUMBER
         && pointee >= 0
         && evidence.name(pointee, step.pc) != null) {
       return place
@@ -285,7 +285,7 @@ final class ValueOrigin {
   }
 
   /** Returns whether it made a note at the step of {@code first}. */
-  private boolean noteInitial(Access first, Access culprit, String value, Role role) {
+  private boolean noteInitial(Access first, Access culprit, String value, ValueProblem role) {
     String name = evidence.name(first);
     String text;
     if (first.isRegister()) {
@@ -298,7 +298,7 @@ final class ValueOrigin {
         explanation.state(text);
         return false;
       }
-    } else if (name != null && role == Role.ADDRESS) {
+    } else if (name != null && role == ValueProblem.ADDRESS) {
       text = "this loads what " + name + " holds, " + value + ", and not its address";
     } else if (name != null) {
       text = "this loads " + name + ", which still holds its first value, " + value;
@@ -355,15 +355,15 @@ final class ValueOrigin {
     }
   }
 
-  private static String neverSet(String name, Role role) {
+  private static String neverSet(String name, ValueProblem role) {
     return "nothing has set "
         + name
         + ", so it is still "
-        + (role == Role.TYPE ? "the integer 0" : "0");
+        + (role == ValueProblem.TYPE ? "the integer 0" : "0");
   }
 
   /** Searches the steps before the traced ones. */
-  private void noteEarlyWrite(Access read, String value, Role role) {
+  private void noteEarlyWrite(Access read, String value, ValueProblem role) {
     String name = evidence.name(read);
     if (name == null || evidence.tracer.fromStart) {
       return;
@@ -376,7 +376,8 @@ final class ValueOrigin {
     if (writer.pc < 0) {
       explanation.state(neverSet(name, role));
     } else {
-      String what = role == Role.TYPE ? " gets its type here" : " becomes " + value + " here";
+      String what =
+          role == ValueProblem.TYPE ? " gets its type here" : " becomes " + value + " here";
       explanation.note(evidence.core.span(writer.pc), name + what);
     }
   }

@@ -18,25 +18,25 @@ final class Descriptors {
   private static final int NO_SUCH = -1;
 
   private final Host world;
-  private final List<@Nullable Descriptor> entries = new ArrayList<>();
+  private final List<@Nullable DescriptorState> entries = new ArrayList<>();
   private final Map<Integer, Integer> realFiles = new HashMap<>();
 
   /** An open file, or with no path the standard stream of its own number. */
-  record Descriptor(@Nullable String path, int flags, long offset) {}
+  record DescriptorState(@Nullable String path, int flags, long offset) {}
 
   Descriptors(Host world) {
     this.world = world;
-    entries.addAll(Collections.nCopies(Host.STDERR + 1, new Descriptor(null, 0, 0)));
+    entries.addAll(Collections.nCopies(Host.STDERR + 1, new DescriptorState(null, 0, 0)));
   }
 
   boolean isStandard(int descriptor) {
-    Descriptor entry = entry(descriptor);
+    DescriptorState entry = entry(descriptor);
     return entry != null && entry.path == null;
   }
 
   /** The real descriptor behind one of the guest's. It is negative if there is none. */
   int real(int descriptor) {
-    Descriptor entry = entry(descriptor);
+    DescriptorState entry = entry(descriptor);
     if (entry == null || entry.path == null) {
       return entry == null ? NO_SUCH : descriptor;
     }
@@ -78,7 +78,7 @@ final class Descriptors {
     if (descriptor == entries.size()) {
       entries.add(null);
     }
-    entries.set(descriptor, new Descriptor(path, flags, 0));
+    entries.set(descriptor, new DescriptorState(path, flags, 0));
   }
 
   void closed(int descriptor) {
@@ -89,23 +89,23 @@ final class Descriptors {
 
   /** Notes the result of a call that moves a file's position by that much, or to there. */
   void moved(int descriptor, long result, boolean relative) {
-    Descriptor entry = entry(descriptor);
+    DescriptorState entry = entry(descriptor);
     if (entry != null && entry.path != null && result >= 0) {
       long offset = relative ? entry.offset + result : result;
-      entries.set(descriptor, new Descriptor(entry.path, entry.flags, offset));
+      entries.set(descriptor, new DescriptorState(entry.path, entry.flags, offset));
     }
   }
 
   /** What puts the guest's descriptors back as they are now. */
   Runnable save() {
-    List<@Nullable Descriptor> saved = new ArrayList<>(entries);
+    List<@Nullable DescriptorState> saved = new ArrayList<>(entries);
     return () -> {
       entries.clear();
       entries.addAll(saved);
     };
   }
 
-  private @Nullable Descriptor entry(int descriptor) {
+  private @Nullable DescriptorState entry(int descriptor) {
     return descriptor >= 0 && descriptor < entries.size() ? entries.get(descriptor) : null;
   }
 }

@@ -22,10 +22,10 @@ final class Snapshots {
   private final Inspector inspector;
   private final RecordingHost host;
   private final long maxBytes;
-  private final NavigableMap<Long, Snapshot> byStep = new TreeMap<>();
+  private final NavigableMap<Long, MachineSnapshot> byStep = new TreeMap<>();
   private long bytes;
 
-  private final class Snapshot {
+  private final class MachineSnapshot {
     final long step = core.steps();
     final int pc = core.pc();
     final long[] registers = core.registers().clone();
@@ -33,7 +33,7 @@ final class Snapshots {
     final Runnable recording = host.save();
     final List<Pages> memories = new ArrayList<>();
 
-    Snapshot(@Nullable Snapshot earlier) {
+    MachineSnapshot(@Nullable MachineSnapshot earlier) {
       for (Memory memory : core.memories()) {
         Pages before = earlier == null ? null : earlier.memories.get(memories.size());
         memories.add(new Pages(memory, registers, before));
@@ -67,8 +67,8 @@ final class Snapshots {
 
   /** Copies the machine as it is, in the place of any copy of this step. */
   void take() {
-    Map.Entry<Long, Snapshot> earlier = byStep.floorEntry(core.steps());
-    Snapshot snapshot = new Snapshot(earlier == null ? null : earlier.getValue());
+    Map.Entry<Long, MachineSnapshot> earlier = byStep.floorEntry(core.steps());
+    MachineSnapshot snapshot = new MachineSnapshot(earlier == null ? null : earlier.getValue());
     snapshot.hold(true);
     drop(snapshot.step);
     byStep.put(snapshot.step, snapshot);
@@ -95,7 +95,7 @@ final class Snapshots {
   }
 
   private void drop(long step) {
-    Snapshot dropped = byStep.remove(step);
+    MachineSnapshot dropped = byStep.remove(step);
     if (dropped != null) {
       dropped.hold(false);
     }

@@ -99,8 +99,8 @@ final class LspServer implements Endpoint {
   @SuppressWarnings("deprecation") // Older clients give only a root.
   CompletableFuture<InitializeResult> initialize(InitializeParams params) {
     return session.advance(
-        LspSession.Stage.NEW,
-        LspSession.Stage.RUNNING,
+        LspSession.SessionStage.NEW,
+        LspSession.SessionStage.RUNNING,
         () -> {
           client = ClientFeatures.of(params.getCapabilities());
           if (params.getWorkspaceFolders() != null) {
@@ -143,7 +143,7 @@ final class LspServer implements Endpoint {
   @JsonRequest("shutdown")
   CompletableFuture<@Nullable Object> shutdown() {
     return session.<@Nullable Object>advance(
-        LspSession.Stage.RUNNING, LspSession.Stage.SHUT_DOWN, () -> null);
+        LspSession.SessionStage.RUNNING, LspSession.SessionStage.SHUT_DOWN, () -> null);
   }
 
   @JsonNotification("exit")

@@ -38,11 +38,11 @@ public final class LspSession {
   private final ExecutorService worker = daemon();
   private final AtomicInteger waitingChanges = new AtomicInteger();
   private final CompletableFuture<Integer> status = new CompletableFuture<>();
-  private Stage stage = Stage.NEW;
+  private SessionStage stage = SessionStage.NEW;
   private @Nullable LanguageClient client;
 
   /** How far a session has come. */
-  enum Stage {
+  enum SessionStage {
     NEW,
     RUNNING,
     SHUT_DOWN
@@ -76,19 +76,19 @@ public final class LspSession {
 
   /** Answers a request that is only allowed in one stage, and leads to another. */
   <T extends @Nullable Object> CompletableFuture<T> advance(
-      Stage from, Stage to, Supplier<T> answer) {
+      SessionStage from, SessionStage to, Supplier<T> answer) {
     return CompletableFutures.computeAsync(
         worker,
         cancellation -> {
           cancellation.checkCanceled();
-          if (stage == Stage.NEW && from != Stage.NEW) {
+          if (stage == SessionStage.NEW && from != SessionStage.NEW) {
             throw error(
                 ResponseErrorCode.ServerNotInitialized, "The first request must be `initialize`.");
           }
           if (stage != from) {
             throw error(
                 ResponseErrorCode.InvalidRequest,
-                stage == Stage.RUNNING
+                stage == SessionStage.RUNNING
                     ? "The server is initialized already."
                     : "The server has shut down.");
           }
@@ -105,7 +105,7 @@ public final class LspSession {
   }
 
   <T extends @Nullable Object> CompletableFuture<T> request(Supplier<T> answer) {
-    return advance(Stage.RUNNING, Stage.RUNNING, answer);
+    return advance(SessionStage.RUNNING, SessionStage.RUNNING, answer);
   }
 
   /** Makes a change, then publishes what follows from it, unless a later change is waiting. */
@@ -123,7 +123,7 @@ public final class LspSession {
   /** A notification has no answer, so a failure goes to the editor's log. */
   private void attempt(Runnable action) {
     try {
-      if (stage == Stage.RUNNING) {
+      if (stage == SessionStage.RUNNING) {
         action.run();
       }
     } catch (RuntimeException | OutOfMemoryError e) {
@@ -137,7 +137,7 @@ public final class LspSession {
   }
 
   void exit() {
-    worker.execute(() -> status.complete(stage == Stage.SHUT_DOWN ? 0 : 1));
+    worker.execute(() -> status.complete(stage == SessionStage.SHUT_DOWN ? 0 : 1));
   }
 
   static ResponseErrorException error(ResponseErrorCode code, String message) {
