@@ -96,6 +96,14 @@ public final class AbstractMachine {
     return Character.isDigit(name.charAt(0)) ? "register " + name : "`" + name + "`";
   }
 
+  long unsetRegisters() {
+    long unset = 0;
+    for (int position = MEMORY_POSITION + 1; position < registers.length; position++) {
+      unset |= registers[position].is(Content.UNSET) ? 1L << position : 0;
+    }
+    return unset;
+  }
+
   /** The index of the running instruction. */
   public int index() {
     return index;

@@ -6,10 +6,9 @@ import static dev.dasm.flow.Warnings.warning;
 
 import dev.dasm.ir.Effect;
 import dev.dasm.source.Diagnostic;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
 
-/** Checks the registers that count a loop or a recursion. Each check stops at its first warning. */
+/** Checks the registers that count a loop. It stops at its first warning. */
 final class CounterChecks {
   /** How far from its start the step of a loop is looked for. */
   private static final int MAX_LOOP_LENGTH = 32;
@@ -22,39 +21,41 @@ final class CounterChecks {
   private final ControlFlow graph;
   private final Footprint[] footprints;
   private final Warnings warnings;
-  private final ResultChecks results;
+  private final RegisterUse use;
 
-  /** For each register, the last loop so far that counts with it. */
-  private final Map<Long, Counted> counted = new HashMap<>();
-
-  private record Counted(int step, Content bound) {}
-
-  CounterChecks(FlowAnalysis analysis, ResultChecks results) {
+  CounterChecks(FlowAnalysis analysis, RegisterUse use) {
     this.analysis = analysis;
     this.program = analysis.program;
     this.graph = analysis.graph;
     this.footprints = analysis.footprints;
     this.warnings = analysis.warnings;
-    this.results = results;
+    this.use = use;
   }
 
   void check(Loops loops) {
     for (Loop loop : loops.all()) {
       long tested = loop.tested();
+      long compared = 0;
+      for (int index : loop.members) {
+        compared |=
+            footprints[index].relation == Effect.JUMP_IF_GREATER
+                ? footprints[index].leftRegister
+                : 0;
+      }
       for (int index : loop.members) {
         if (warnings.foundAny()) {
           return;
         }
         if ((footprints[index].counter & tested) != 0 && loop.owns(index)) {
           checkOverwritten(index, loop, loops);
-        } else if ((footprints[index].writes & tested) != 0) {
+        } else if ((footprints[index].writes & (tested | compared)) != 0) {
           checkReversed(index);
         }
         checkStride(index, loop);
       }
-      for (LoopExit exit : loop.exits) {
+      for (LoopExit exit :
+          loop.exits.size() <= LoopChecks.MAX_EXITS ? loop.exits : List.<LoopExit>of()) {
         checkBound(exit, loop);
-        checkReset(exit, loop);
       }
     }
   }
@@ -71,8 +72,8 @@ final class CounterChecks {
     boolean losesStart = losesStart(counter, loop);
     boolean reset =
         value.isConstant()
-            && (called || (loop.contains(writer) && isLiteral(writer)))
-            && (losesStart || isTestedNext(step, counter) || results.isUnread(step));
+            && (called || (loop.contains(writer) && graph.effect(writer) == Effect.COPY))
+            && (losesStart || isTestedNext(step, counter) || use.isUnread(step));
     boolean printed = footprints[writer].prints && (called || loop.contains(writer));
     if (reset && !called && writer - loop.header <= MAX_SETUP_LENGTH && writer >= loop.header) {
       reportRestart(writer, step, loop);
@@ -82,13 +83,22 @@ final class CounterChecks {
           step,
           called || losesStart || printed);
     } else if (isCountedElsewhere(step, loop, loops)) {
-      reportOverwritten(called ? analysis.firstWriter(writer, counter) : writer, step, true);
+      int other =
+          footprints[writer].counter == counter ? footprints[writer].counted.writer() : writer;
+      reportOverwritten(
+          called
+              ? analysis.firstWriter(writer, counter)
+              : loop.contains(other) && isLiteral(other) ? other : writer,
+          step,
+          true);
+    } else if (isTestedNext(step, counter) && scratchWriter(counter, loop) != NONE) {
+      reportOverwritten(scratchWriter(counter, loop), step, true);
     }
   }
 
   /** Whether the value that a register is given above a loop is never read. */
   private boolean losesStart(long register, Loop loop) {
-    int start = results.unreadWrite(register);
+    int start = use.unreadWrite(register);
     return start != NONE
         && start < loop.header
         && graph.routine(start) == graph.routine(loop.header)
@@ -133,6 +143,26 @@ final class CounterChecks {
     return restarts || Long.signum(footprints[other].step) != Long.signum(footprints[step].step);
   }
 
+  /**
+   * Where a routine that a loop calls sets a register for its own use, without reading it first.
+   */
+  private int scratchWriter(long register, Loop loop) {
+    for (int call : isCalledIn(loop, register) ? loop.members : List.<Integer>of()) {
+      if (graph.effect(call) == Effect.CALL && (analysis.writes(call) & register) != 0) {
+        int routine = graph.target(call);
+        int writer = analysis.firstWriter(routine, register);
+        boolean usesIt = (analysis.routineReads[graph.routine(routine)] & register) != 0;
+        return usesIt
+                && footprints[writer].writes == register
+                && graph.effect(writer) == Effect.COPY
+                && !use.isLiveAt(routine, register)
+            ? writer
+            : NONE;
+      }
+    }
+    return NONE;
+  }
+
   private boolean isCalledIn(Loop loop, long register) {
     return (loop.changedByCalls & register) != 0;
   }
@@ -155,13 +185,7 @@ final class CounterChecks {
                 .formatted(analysis.machine.name(footprints[step].counter)),
             "set the counter once, above the label that the loop jumps back to");
     warning = noting(warning, program.span(analysis.calculation(step)), "the loop counts here");
-    for (int index : loop.members) {
-      if (graph.jump(index) == loop.header) {
-        warning = noting(warning, program.span(index), "this jumps back to above that line");
-        break;
-      }
-    }
-    warnings.report(warning);
+    warnings.report(loop.notingJumpBack(warning));
   }
 
   private void reportOverwritten(int writer, int step, boolean needsSaving) {
@@ -187,23 +211,26 @@ final class CounterChecks {
         && (footprints[next].reads & counter) != 0;
   }
 
-  /** Finds a bound that is set above its loop, and that a call replaces before it is ever read. */
+  /**
+   * Finds a bound that is set above its loop, in a register that a call uses for something else.
+   */
   private void checkBound(LoopExit exit, Loop loop) {
     Footprint test = exit.test;
     boolean leftCounts = loop.step(test.leftRegister) != NONE;
     long bound = leftCounts ? test.rightRegister : test.leftRegister;
-    int writer = (leftCounts ? test.right : test.left).writer();
-    if (bound != 0
-        && writer != NONE
-        && (leftCounts || loop.step(test.rightRegister) != NONE)
-        && isCalledIn(loop, bound)
-        && losesStart(bound, loop)
-        && footprints[results.unreadWrite(bound)].written.value() != 0
-        && graph.routine(writer) != graph.routine(exit.jump)) {
+    boolean counts = leftCounts || loop.step(test.rightRegister) != NONE;
+    int setter = (leftCounts ? test.right : test.left).writer();
+    boolean setAbove =
+        (bound != 0 && losesStart(bound, loop))
+            || (setter != NONE
+                && graph.routine(setter) == graph.routine(exit.jump)
+                && !loop.contains(setter));
+    int writer = bound != 0 && counts && setAbove ? scratchWriter(bound, loop) : NONE;
+    if (writer != NONE) {
       warnings.report(
           noting(
               warning(
-                  program.span(analysis.firstWriter(writer, bound)),
+                  program.span(writer),
                   "this changes %s, which holds the bound of a loop around it"
                       .formatted(analysis.machine.name(bound)),
                   "all calls share the registers: use another, or push it before and pop it after"),
@@ -212,132 +239,15 @@ final class CounterChecks {
     }
   }
 
-  /** Finds a loop whose counter is still at its bound, from an earlier loop or an earlier turn. */
-  private void checkReset(LoopExit exit, Loop loop) {
-    int step = loop.exits.size() == 1 ? exit.step(loop) : NONE;
-    if (step == NONE || !loop.owns(step)) {
-      return;
-    }
-    Footprint own = footprints[step];
-    Content bound = exit.bound(own.counter);
-    Loop outer = loop.parent;
-    if (outer != null) {
-      checkCopiedTest(exit, loop, outer);
-    }
-    if (outer != null && exit.step(outer) == step && (outer.saved & own.counter) == 0) {
-      Diagnostic warning =
-          warning(
-              analysis.labelSpan(loop.header),
-              "%s is not set again before this inner loop, so it is at its bound from the second turn on"
-                  .formatted(analysis.machine.name(own.counter)),
-              "set it inside the outer loop, just above this one");
-      warnings.report(noting(warning, own.counted.source(), "it is set only here"));
-      return;
-    }
-    Counted earlier = counted.put(own.counter, new Counted(step, bound));
-    if (earlier == null
-        || own.counted.entry() >= 0
-        || graph.routine(earlier.step) != graph.routine(step)) {
-      return;
-    }
-    Footprint first = footprints[earlier.step];
-    int writer = own.counted.writer();
-    boolean continues =
-        writer == earlier.step
-            || (writer != NONE
-                && writer == first.counted.writer()
-                && isAfter(earlier.step, loop.header));
-    boolean sameBound =
-        bound.isConstant()
-            ? earlier.bound.isConstant() && bound.value() == earlier.bound.value()
-            : bound.writer() != NONE && bound.writer() == earlier.bound.writer();
-    if (continues && sameBound && first.step == own.step) {
-      warnings.report(
-          noting(
-              warning(
-                  analysis.labelSpan(loop.header),
-                  "%s is already at this loop's bound when the loop starts"
-                      .formatted(analysis.machine.name(own.counter)),
-                  "set it again above this loop"),
-              program.span(analysis.calculation(earlier.step)),
-              "an earlier loop counted it there"));
-    }
-  }
-
-  /**
-   * Finds an outer loop that repeats the test of the inner one, and never tests its own counter.
-   */
-  private void checkCopiedTest(LoopExit inner, Loop loop, Loop outer) {
-    if (outer.exits.size() != 1) {
-      return;
-    }
-    LoopExit exit = outer.exits.get(0);
-    int step = exit.comparison - 1;
-    if (step >= 0
-        && outer.owns(step)
-        && !loop.contains(exit.comparison)
-        && footprints[step].counter != 0
-        && (footprints[step].counter & exit.test.reads) == 0
-        && program.span(exit.comparison).text().equals(program.span(inner.comparison).text())) {
-      warnings.report(
-          noting(
-              warning(
-                  program.span(exit.comparison),
-                  "this tests the inner loop's counter again",
-                  "the outer loop counts with " + analysis.machine.name(footprints[step].counter)),
-              program.span(inner.comparison),
-              "the inner loop ends by the same test"));
-    }
-  }
-
-  /** Whether the only way to a loop is from the end of the loop that has an earlier step. */
-  private boolean isAfter(int step, int header) {
-    int jump = step + 1;
-    if (graph.effect(jump) != Effect.JUMP
-        || graph.target(jump) > step
-        || header - jump > MAX_LOOP_LENGTH) {
-      return false;
-    }
-    for (int index = jump + 1; index <= header; index++) {
-      int source = graph.firstSource(index);
-      if (graph.effect(index - 1).leaves() != (index == jump + 1)
-          || (source != NONE && source < graph.target(jump))) {
-        return false;
-      }
-    }
-    return header > jump;
-  }
-
   /**
    * Finds {@code 1 - n} where {@code n - 1} is meant. Operands from the stack are easily exchanged.
    */
   private void checkReversed(int store) {
     int index = analysis.calculation(store);
-    if (isReversed(index) && footprints[index].rightRegister == footprints[store].writes) {
-      reportReversed(index);
+    if (footprints[index].subtractsFromConstant()
+        && footprints[index].rightRegister == footprints[store].writes) {
+      warnings.report(analysis.reversedSubtraction(index));
     }
-  }
-
-  private boolean isReversed(int index) {
-    Footprint difference = footprints[index];
-    return difference.operation == Effect.SUBTRACT
-        && difference.slotsRead == 2
-        && difference.left.isConstant()
-        && difference.left.value() > 0
-        && difference.leftRegister == 0
-        && difference.rightRegister != 0;
-  }
-
-  private void reportReversed(int index) {
-    Footprint difference = footprints[index];
-    String name = analysis.machine.name(difference.rightRegister);
-    Diagnostic warning =
-        warning(
-            program.span(index),
-            "this works out %1$d minus %2$s, not %2$s minus %1$d"
-                .formatted(difference.left.value(), name),
-            "`sub` takes the top of the stack first: push the two values in the other order");
-    warnings.report(noting(warning, difference.left.source(), "this is pushed last"));
   }
 
   /** Finds an index that moves by fewer bytes than each access has. */
@@ -362,82 +272,6 @@ final class CounterChecks {
                     "addresses count bytes: step by " + footprint.accessBytes),
                 program.span(access),
                 "it is used in an address here"));
-      }
-    }
-  }
-
-  /**
-   * Finds a routine that counts its argument down to a last case, and needs it after calling
-   * itself.
-   */
-  void checkRecursion() {
-    long[] lowered = new long[graph.size];
-    long[] tested = new long[graph.size];
-    long[] otherwiseWritten = new long[graph.size];
-    long[] written = new long[graph.size];
-    long[] writtenAgain = new long[graph.size];
-    for (int index = 0; index < graph.size; index++) {
-      int routine = graph.routine(index);
-      Footprint footprint = footprints[index];
-      (footprint.step < 0 ? lowered : otherwiseWritten)[routine] |= footprint.writes;
-      writtenAgain[routine] |= written[routine] & footprint.writes;
-      written[routine] |= footprint.writes;
-      tested[routine] |= footprint.compares ? footprint.leftRegister | footprint.rightRegister : 0;
-    }
-    for (int call = 0; call + 1 < graph.size && !warnings.foundAny(); call++) {
-      int routine = graph.routine(call);
-      if (graph.effect(call) != Effect.CALL || graph.routine(graph.target(call)) != routine) {
-        continue;
-      }
-      for (int index = Math.max(0, call - 2); index <= call; index++) {
-        if (isReversed(index) && (footprints[index].rightRegister & tested[routine]) != 0) {
-          reportReversed(index);
-        }
-      }
-      checkKeptAcross(call, written[routine] & ~writtenAgain[routine]);
-      Footprint use = footprints[call + 1];
-      long lost =
-          use.reads
-              & ~use.writes
-              & lowered[routine]
-              & tested[routine]
-              & ~otherwiseWritten[routine]
-              & ~analysis.machine.locals;
-      if (lost != 0 && (graph.effect(call + 1).isArithmetic() || use.prints)) {
-        warnings.report(
-            noting(
-                warning(
-                    program.span(call),
-                    "this call changes "
-                        + analysis.machine.name(lost)
-                        + ", which is still needed after it",
-                    "all calls share the registers: push it before, and pop it after"),
-                program.span(call + 1),
-                "it is used here"));
-      }
-    }
-  }
-
-  /** Finds a value that is put aside in a register, which the recursive call then uses likewise. */
-  private void checkKeptAcross(int call, long writtenOnce) {
-    long lost = writtenOnce & analysis.writes(call) & footprints[call + 1].reads;
-    for (int index = call - 1;
-        lost != 0 && index >= 0 && !analysis.values.endsBlock(index);
-        index--) {
-      Footprint copy = footprints[index];
-      if ((copy.writes & lost) != 0
-          && graph.effect(index) == Effect.COPY
-          && copy.reads != 0
-          && !copy.written.isConstant()) {
-        warnings.report(
-            noting(
-                warning(
-                    program.span(index),
-                    "the recursive call after this line overwrites %s, which is still needed"
-                        .formatted(analysis.machine.name(copy.writes)),
-                    "all calls share the registers: push the value before the call, and pop it after"),
-                program.span(call + 1),
-                "it is used here"));
       }
     }
   }

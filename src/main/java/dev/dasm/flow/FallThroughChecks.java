@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /**
  * Finds one arm of an "if" that runs on into the other, and a routine that runs into the next. Both
@@ -24,6 +25,9 @@ final class FallThroughChecks {
       List.of(
           "done", "end", "skip", "next", "fin", "exit", "out", "after", "cont", "bye", "quit",
           "print", "show", "result");
+
+  private static final Set<String> FAILURE_NAMES =
+      Set.of("wrong", "fail", "failed", "bad", "error", "invalid", "miss", "lose", "notfound");
 
   /** How many of a routine's first instructions tell what it works on. */
   private static final int OPENING = 4;
@@ -71,7 +75,7 @@ final class FallThroughChecks {
     if (test < index
         && (graph.effect(test).isConditionalJump() || guarded)
         && !graph.effect(index).isConditionalJump()
-        && isOtherCase(index, next)
+        && (isOtherCase(index, next) || succeedsIntoFailure(test, index))
         && !EntryChecks.isMarkedAsFallThrough(program, index)) {
       boolean labelled = program.label(next) != null;
       warnings.report(
@@ -127,6 +131,7 @@ final class FallThroughChecks {
         && Math.abs(test - graph.firstSource(label)) <= 2
         && graph.effect(start - 1) == Effect.JUMP
         && graph.target(start - 1) == first(label) + 1
+        && isMeeting(nameOf(first(label) + 1))
         && message(index).endsWith("\n")
         && message(first(label)).endsWith("\n");
   }
@@ -136,12 +141,38 @@ final class FallThroughChecks {
     return analysis.isImplied(label) && label + 1 < graph.size ? label + 1 : label;
   }
 
+  /**
+   * Whether the code after a test ends in output or a call, and runs on into the test's failure.
+   */
+  private boolean succeedsIntoFailure(int test, int last) {
+    if (last - test > 2 * OPENING
+        || !FAILURE_NAMES.contains(nameOf(last + 1))
+        || !(footprints[last].prints || graph.effect(last) == Effect.CALL)) {
+      return false;
+    }
+    for (int index = test + 1; index < last; index++) {
+      if (analysis.values.endsBlock(index)) {
+        return false;
+      }
+    }
+    for (int index = first(last + 1); index < graph.size; index++) {
+      if (graph.effect(index) == graph.effect(last)) {
+        return true;
+      }
+      if (analysis.values.endsBlock(index)) {
+        break;
+      }
+    }
+    return false;
+  }
+
   private boolean isOtherCase(int index, int label) {
     int other = first(label);
     String name = nameOf(label);
     if (name.startsWith("else") || name.equals("otherwise")) {
       return graph.effect(index) == graph.effect(other);
-    } else if (graph.effect(index) == Effect.COPY) {
+    } else if (graph.effect(index) == Effect.COPY
+        || (footprints[index].calculates && footprints[index].writes != 0)) {
       return graph.effect(other) == Effect.COPY
           && lenient.isUnread(index)
           && footprints[other].writes == footprints[index].writes;

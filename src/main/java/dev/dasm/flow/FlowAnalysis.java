@@ -6,6 +6,8 @@ import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Span;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * Runs the passes: control flow, then values forwards, then liveness backwards, each followed by
@@ -28,6 +30,9 @@ public final class FlowAnalysis {
   final long[] routineReads;
 
   final long[] routineWrites;
+
+  /** By routine and register. It is filled at its first use. */
+  private final Map<Long, Integer> firstWriters = new HashMap<>();
 
   private FlowAnalysis(Warnings warnings) {
     this.program = warnings.program;
@@ -72,25 +77,28 @@ public final class FlowAnalysis {
     if (warnings.foundAny()) {
       return values.work;
     }
-    ResultChecks results = new ResultChecks(this, checks.unsetPrints);
-    results.check();
+    RegisterUse use = new RegisterUse(this, !checks.unsetPrints.isEmpty());
+    new ResultChecks(this, use, checks).check();
     if (!graph.inRoutine.isEmpty() && !warnings.foundAny()) {
-      new CounterChecks(this, results).checkRecursion();
+      new RecursionChecks(this).check();
       new TotalChecks(this).checkRecursion();
     }
     if (graph.hasJumpBack && !warnings.foundAny()) {
-      checkLoops(new Loops(this), results);
+      checkLoops(new Loops(this), use);
     }
-    return values.work + results.work();
+    return values.work + use.work();
   }
 
-  private void checkLoops(Loops loops, ResultChecks results) {
-    new CounterChecks(this, results).check(loops);
+  private void checkLoops(Loops loops, RegisterUse use) {
+    new CounterChecks(this, use).check(loops);
+    if (!warnings.foundAny()) {
+      new ResetChecks(this).check(loops);
+    }
     if (!warnings.foundAny()) {
       new LoopChecks(this).check(loops);
     }
     if (!warnings.foundAny()) {
-      new TotalChecks(this).check(loops);
+      new TotalChecks(this).check(loops, use);
     }
   }
 
@@ -128,6 +136,18 @@ public final class FlowAnalysis {
         "exchange the operands, if it is meant to copy the other way");
   }
 
+  /** The warning for {@code 1 - n} where {@code n - 1} is meant. */
+  Diagnostic reversedSubtraction(int index) {
+    Footprint difference = footprints[index];
+    Diagnostic warning =
+        Warnings.warning(
+            program.span(index),
+            "this works out %1$d minus %2$s, not %2$s minus %1$d"
+                .formatted(difference.left.value(), machine.name(difference.rightRegister)),
+            "`sub` takes the top of the stack first: push the two values in the other order");
+    return Warnings.noting(warning, difference.left.source(), "this is pushed last");
+  }
+
   /** For each routine, the registers that it or any routine that it calls reads. */
   long[] readsWithCallees() {
     long[] reads = routineReads.clone();
@@ -159,13 +179,16 @@ public final class FlowAnalysis {
 
   /** The first instruction of a routine that writes a register, or else the one given. */
   int firstWriter(int member, long register) {
-    for (int index = 0; index < graph.size; index++) {
-      if (graph.routine(index) == graph.routine(member)
-          && (footprints[index].writes & register) != 0) {
-        return index;
+    if (firstWriters.isEmpty()) {
+      for (int index = 0; index < graph.size; index++) {
+        firstWriters.putIfAbsent(writerKey(index, footprints[index].writes), index);
       }
     }
-    return member;
+    return firstWriters.getOrDefault(writerKey(member, register), member);
+  }
+
+  private long writerKey(int member, long register) {
+    return (long) graph.routine(member) * (Long.SIZE + 1) + Long.numberOfTrailingZeros(register);
   }
 
   /** The label of an instruction if it has one, and otherwise the instruction. */

@@ -69,4 +69,14 @@ final class Footprint {
   Content written = Content.UNKNOWN;
 
   Content replaced = Content.UNKNOWN;
+
+  /** Whether it pops a constant and a register's value, and subtracts the second from the first. */
+  boolean subtractsFromConstant() {
+    return operation == Effect.SUBTRACT
+        && slotsRead == 2
+        && left.isConstant()
+        && left.value() > 0
+        && leftRegister == 0
+        && rightRegister != 0;
+  }
 }

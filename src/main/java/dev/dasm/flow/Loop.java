@@ -3,6 +3,7 @@ package dev.dasm.flow;
 import static dev.dasm.flow.ControlFlow.NONE;
 
 import dev.dasm.ir.Effect;
+import dev.dasm.source.Diagnostic;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -129,5 +130,16 @@ final class Loop implements Comparable<Loop> {
   @Override
   public int compareTo(Loop other) {
     return Integer.compare(header, other.header);
+  }
+
+  /** Adds a note at the first jump back to the header, for a line that should stand above that. */
+  Diagnostic notingJumpBack(Diagnostic warning) {
+    for (int index : members) {
+      if (analysis.graph.jump(index) == header) {
+        return Warnings.noting(
+            warning, analysis.program.span(index), "this jumps back to above that line");
+      }
+    }
+    return warning;
   }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LoopChecks {
   /** Each exit takes a walk over its loop, and this bound keeps that linear. */
-  private static final int MAX_EXITS = 8;
+  static final int MAX_EXITS = 8;
 
   private final FlowAnalysis analysis;
   private final LinkedProgram program;

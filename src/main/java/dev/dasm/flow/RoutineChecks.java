@@ -50,6 +50,9 @@ final class RoutineChecks {
       if (!graph.inRoutine.get(index)) {
         continue;
       }
+      if (jumpsBehindItsCall(index)) {
+        return;
+      }
       int routine = graph.routine(index);
       if (goesToHalt(graph.next(index)) || goesToHalt(graph.jump(index))) {
         ending[routine] = index;
@@ -66,6 +69,34 @@ final class RoutineChecks {
         checkCall(call, ending[routine], recursion[routine]);
       }
     }
+  }
+
+  /** Reports a routine that jumps to the line after its call, in place of returning. */
+  private boolean jumpsBehindItsCall(int jump) {
+    int call = graph.target(jump) - 1;
+    boolean found =
+        warnings.hasPlainLabels()
+            && graph.effect(jump) == Effect.JUMP
+            && jump > 0
+            && call >= 0
+            && !graph.inMain.get(jump)
+            && graph.inMain.get(call)
+            && graph.effect(call) == Effect.CALL
+            && !graph.inRoutine.get(call)
+            && graph.routine(graph.target(call)) == graph.routine(jump)
+            && graph.target(call) != call + 1
+            && (isCalculation(jump - 1) || !graph.canReturn.get(graph.target(call)));
+    if (found) {
+      warnings.report(
+          noting(
+              warning(
+                  program.span(jump),
+                  "this jumps back into the main part, so the call never returns",
+                  "end a routine with " + words.ret()),
+              program.span(call),
+              "it is called here"));
+    }
+    return found;
   }
 
   private boolean goesToHalt(int index) {
@@ -155,15 +186,26 @@ final class RoutineChecks {
     boolean open = program.assembly().entry() == null;
     for (int index = 0; index < graph.size; index++) {
       open |= program.label(index) != null || graph.targets.get(index);
-      if (graph.effect(index).leaves()) {
+      if (graph.effect(index).leaves() && (open || !closesLoop(index))) {
         barrier = open ? index : barrier;
         open = false;
       } else if (!open && program.span(index).origin() == null) {
         // A macro cannot know where it is used, so its lines do not count.
-        open = true;
+        open = !graph.effect(index).leaves();
         reportUnreachable(index, barrier);
       }
     }
+  }
+
+  /** Whether a jump is the only one back to its label, and so is no spare one. */
+  private boolean closesLoop(int index) {
+    int target = graph.jump(index);
+    return target != NONE
+        && target < index
+        && target != graph.entry
+        && graph.firstSource(target) == index
+        && graph.nextSource(index) == NONE
+        && graph.isReached(target);
   }
 
   private void reportUnreachable(int index, int barrier) {

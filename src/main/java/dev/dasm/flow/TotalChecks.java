@@ -22,7 +22,7 @@ final class TotalChecks {
     this.warnings = analysis.warnings;
   }
 
-  void check(Loops loops) {
+  void check(Loops loops, RegisterUse use) {
     long readInCalls = 0;
     for (int index = 0; index < graph.size; index++) {
       readInCalls |= graph.inRoutine.get(index) ? footprints[index].reads : 0;
@@ -44,6 +44,7 @@ final class TotalChecks {
         long register = footprints[store].writes;
         Content start = register == total.leftRegister ? total.left : total.right;
         Content term = register == total.leftRegister ? total.right : total.left;
+        checkZeroTerm(index, loop, use);
         if (loop.soleWriter(register) == store) {
           checkProduct(index, start);
           checkTerm(index, term);
@@ -93,6 +94,37 @@ final class TotalChecks {
     }
   }
 
+  /**
+   * Finds a sum that is set to 0 and read after its loop, but is only ever the term that is added.
+   */
+  private void checkZeroTerm(int index, Loop loop, RegisterUse use) {
+    Footprint sum = footprints[index];
+    long zero = sum.rightRegister & ~loop.written;
+    if (sum.operation != Effect.ADD
+        || sum.writes == 0
+        || zero == 0
+        || !sum.right.isConstant()
+        || sum.right.value() != 0
+        || sum.right.entry() >= 0
+        || sum.left.is(Content.ADDRESS)
+        || loop.parent != null
+        || loop.exits.size() != 1) {
+      return;
+    }
+    int jump = loop.exits.get(0).jump;
+    if (use.isLiveAt(loop.contains(jump + 1) ? graph.jump(jump) : jump + 1, zero)) {
+      warnings.report(
+          noting(
+              warning(
+                  program.span(index),
+                  "this adds %s, which stays 0 all through the loop"
+                      .formatted(analysis.machine.name(zero)),
+                  warnings.unusedCopyHelp()),
+              sum.right.source(),
+              "the 0 comes from here"));
+    }
+  }
+
   /** Finds a sum of addresses, where the values at them are meant. */
   private void checkTerm(int index, Content term) {
     if (footprints[index].operation == Effect.ADD
@@ -104,19 +136,21 @@ final class TotalChecks {
   /** Finds a total that starts again on each turn, and is read only after the loop. */
   private void checkRestart(int index, Content start, long register, Loop loop) {
     int setter = start.writer();
-    if (start.isConstant()
+    if (!warnings.isFull()
+        && start.isConstant()
         && start.value() == (footprints[index].operation == Effect.ADD ? 0 : 1)
         && loop.contains(setter)
         && graph.effect(setter) == Effect.COPY) {
       warnings.report(
-          noting(
-              warning(
-                  program.span(setter),
-                  "this starts %s again on each turn, so only the last turn counts"
-                      .formatted(analysis.machine.name(register)),
-                  "set it once, above the loop's label"),
-              program.span(index),
-              "the total is kept here"));
+          loop.notingJumpBack(
+              noting(
+                  warning(
+                      program.span(setter),
+                      "this starts %s again on each turn, so only the last turn counts"
+                          .formatted(analysis.machine.name(register)),
+                      "set it once, above the loop's label"),
+                  program.span(index),
+                  "the total is kept here")));
     }
   }
 }

@@ -8,8 +8,10 @@ import dev.dasm.ir.Effect;
 import dev.dasm.source.Diagnostic;
 import dev.dasm.source.Span;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** The checks of how values are used. The machine calls them as each instruction runs. */
 final class ValueChecks {
@@ -18,6 +20,9 @@ final class ValueChecks {
 
   /** The instructions that print a register which nothing has set. */
   final List<Integer> unsetPrints = new ArrayList<>();
+
+  /** For each call, the registers that nothing has set before it. */
+  final Map<Integer, Long> unsetAtCalls = new HashMap<>();
 
   final StackChecks stack;
   private final FlowAnalysis analysis;
@@ -48,6 +53,9 @@ final class ValueChecks {
     } else if (effect.readsFlag()) {
       checkStaleFlag(index);
     }
+    if (effect == Effect.CALL) {
+      unsetAtCalls.put(index, machine.unsetRegisters());
+    }
     stack.before(index, effect);
   }
 
@@ -64,7 +72,7 @@ final class ValueChecks {
     boolean loops = analysis.graph.target(jump) < jump;
 
     if (flag.writer() != NONE
-        && LoopExit.comparison(analysis, jump) == NONE
+        && !hasOwnComparison(jump)
         && !isPending(flag.writer(), jump)
         && (loops || test == Effect.JUMP_IF_EQUAL || test == Effect.JUMP_IF_NOT_EQUAL)) {
       warnings.report(
@@ -286,7 +294,18 @@ final class ValueChecks {
               "take one character at a time, subtract `'0'`, and add that to ten times the number so far");
     } else {
       warning = warnings.addressAsNumber(content, machine.span());
+      if (content.source().start() == content.source().end()) {
+        warning =
+            noting(warning, analysis.program.span(content.writer()), "the address comes from here");
+      }
     }
     warnings.report(noting(warning, machine.span(), "it is used as a number here"));
+  }
+
+  /** Whether a jump's block has a comparison that no jump on the same condition has tested yet. */
+  private boolean hasOwnComparison(int jump) {
+    int comparison = LoopExit.comparison(analysis, jump);
+    return comparison != NONE
+        && analysis.graph.effect(comparison + 1) != analysis.graph.effect(jump);
   }
 }

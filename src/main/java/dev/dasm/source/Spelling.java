@@ -17,13 +17,14 @@ public final class Spelling {
   private static final String OTHER_INSTRUCTIONS =
       "(?i)jn?([abcopsz]|[abgl]e?|[gl]t)|r?jmp[a-z]|b(eq|ne|lt|le|gt|ge)z?|j(al|r)|[fi](add|sub|mul|div|mod|cmp)"
           + "|(add|sub|mul|div|and|x?or|cmp|mov|push|pop)[abfiquwz]|adc|sbb|x?nor|nand|ro[lr]"
-          + "|neg|not|and|mod|pow|sum|min|max|len|int|in|inc|dec";
+          + "|cmov[a-z]*|print[fsx]|f?(read|write)(ln|[cns])|fread|fwrite|ifs|neg|not|and|mod|pow|sum|min|max|len|int|in|inc|dec";
 
   private Spelling() {}
 
   /**
-   * The closest candidate, ignoring letter case, or null if none is close. Only letters can be
-   * misspelt: {@code SIZE} is not offered for {@code SIZE-1}, nor {@code loop1} for {@code loop2}.
+   * The closest candidate, ignoring letter case, or null if none is close or two are equally close.
+   * Only letters can be misspelt: {@code SIZE} is not offered for {@code SIZE-1}, nor {@code loop1}
+   * for {@code loop2}.
    */
   public static @Nullable String nearest(String word, Iterable<String> candidates) {
     if (word.length() > MAX_LENGTH) {
@@ -31,6 +32,7 @@ public final class Spelling {
     }
     String folded = word.toLowerCase(Locale.ROOT);
     int allowed = (word.length() + 1) / 3;
+    boolean tied = false;
     DamerauLevenshteinDistance distance = new DamerauLevenshteinDistance(allowed);
     String best = null;
     int least = allowed + 1;
@@ -39,12 +41,31 @@ public final class Spelling {
       String candidate = rest.next();
       String other = candidate.toLowerCase(Locale.ROOT);
       int edits = differByMark(folded, other) ? 0 : distance.apply(folded, other);
-      if (edits >= 0 && edits < least && !candidate.equals(word) && keepsSigns(folded, other)) {
-        best = candidate;
+      if (edits >= 0
+          && edits <= least
+          && edits <= allowed
+          && !candidate.equals(word)
+          && keepsSigns(folded, other)
+          && !isSibling(folded, other)) {
+        tied = edits == least && (tied || !candidate.equalsIgnoreCase(best));
+        best = edits < least ? candidate : best;
         least = edits;
       }
     }
-    return best;
+    return tied ? null : best;
+  }
+
+  /**
+   * Whether two names differ as the members of a family do: {@code row_a} and {@code row_b}, or
+   * {@code xs} and {@code ys}.
+   */
+  private static boolean isSibling(String one, String other) {
+    int last = one.length() - 1;
+    if (one.length() != other.length() || last < 1 || one.equals(other)) {
+      return false;
+    }
+    boolean suffix = one.charAt(last - 1) == '_' && one.regionMatches(0, other, 0, last);
+    return suffix || ((last <= 2 || one.charAt(1) == '_') && one.regionMatches(1, other, 1, last));
   }
 
   /** Whether a candidate has the very digits and operators of a word, if that has any. */

@@ -116,6 +116,40 @@ class FrontEndsTest {
     assertThat(check(name, text), is(empty()));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      p.dart1 | : TABLE:¶PRINTD TABLE-5
+      p.dart1 | : a:¶JB a:
+      p.dart1 | SHR @R0, 1
+      p.dart1 | PRINTX R0
+      p.dart1 | MOV %R1, R2
+      p.dart1 | ADD $1, 2
+      p.dark  | set total 1 printn total-1
+      p.dark  | set row_a 1 printn row_b
+      p.dotvm | #define SIZE 5¶: main¶print SIZE-1
+      p.dotvm | : main¶push MAX
+      p.dotvm | : main¶mov %rax, 1
+      p.dum   | TAG MAIN¶mov %rax, %rbx
+      p.dum   | TAG MAIN¶CMOV RAX RBX
+      p.dum   | TAG MAIN¶CALL WRITELN
+      p.dum   | TAG MAIN¶TAG loop1¶JMP loop2
+      p.dta   | cul 1 r0
+      p.dta   | add $1 r0
+      """)
+  void noReplacementIsOfferedThatMayChangeTheMeaning(String name, String text) {
+    assertThat(check(name, text).get(0).replacement(), is(nullValue()));
+  }
+
+  @Test
+  void bracketsAreReplacedAsTheirOperandNeeds() {
+    assertThat(check("p.dart1", "MOV [R1], 5").get(0).replacement(), is("R1"));
+    assertThat(check("p.dart1", "MOV @R0, [R1]").get(0).replacement(), is("*R1"));
+  }
+
   @Test
   void samplesGetNoWarning() throws IOException {
     for (Path sample : Corpus.sources(Corpus.SAMPLES)) {

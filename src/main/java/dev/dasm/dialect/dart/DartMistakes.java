@@ -70,6 +70,10 @@ final class DartMistakes implements Advisor {
               lacking("neg", "multiply by -1, as in `MULT @R0, -1`"),
               LineMistakes.LEADING_COMMA,
               mended(
+                  "^\\s*(?!print[dc]|push|cmp|srand|break|j|call)[a-z]+\\s+(\\[\\s*(@?\\w+)\\s*])",
+                  "this operand is an address already, so it needs no brackets",
+                  "{2}"),
+              mended(
                   "(\\[\\s*(@?\\w+)\\s*])",
                   "DART reads a cell with `*`, not with brackets",
                   "*{2}"),
@@ -91,11 +95,16 @@ final class DartMistakes implements Advisor {
 
   private static final List<MistakePattern> NAMES =
       List.of(
-          mended("^([#$](-?\\d\\w*))$", "a number has no `#` or `$` before it", "{2}"),
+          mended("^(#(-?\\d\\w*))$", "a number has no `#` before it", "{2}"),
+          MistakePattern.of(
+              "^(\\$(-?\\d\\w*))$",
+              "no operand starts with `$`",
+              "a number is written `{2}`, and a register as in `R1`"),
           mended("^(&([a-z]+\\d*))$", "a cell's address is written with `@`", "@{2}"),
-          mended(
+          MistakePattern.of(
               "^([$%]([a-z]+\\d*))$",
-              "`{1}` is no cell: `{2}` is a cell's content, and `@{2}` its address", "{2}"),
+              "`{1}` is no cell",
+              "`{2}` is a cell's content, and `@{2}` its address; the destination comes first"),
           MistakePattern.of(
               "^(-?\\d*\\.\\d+)$",
               "DART has only integers",

@@ -26,6 +26,11 @@ final class DartWarnings extends Warnings {
   private final List<Diagnostic> lowReads = new ArrayList<>();
   private final List<Diagnostic> lowWrites = new ArrayList<>();
   private boolean mayReadLowCells;
+
+  /** Arithmetic and pops, which change a low cell less often than a {@code MOV} fills one. */
+  private final List<Diagnostic> lowUpdates = new ArrayList<>();
+
+  private boolean mayReadAnyCell;
   private boolean mayWriteLowCells;
   private boolean pushes;
 
@@ -68,20 +73,7 @@ final class DartWarnings extends Warnings {
     for (int i = 0; i < instruction.operands().size(); i++) {
       Operand operand = instruction.operand(i);
       DartShape shape = DartSemantics.shape(instruction, i);
-      if (operand.refersTo(Section.DATA)) {
-        checkOctalEscape(operand.span(), "print a character by its code, as in `PRINTC 27`");
-        if (instruction.opcode() == DartOpcode.PRINT && operand.span().text().contains("%d")) {
-          warn(
-              operand.span(),
-              "`PRINT` has no formats, so `%d` is printed as it stands",
-              "print the text with `PRINT`, and the number with `PRINTD`");
-        } else if (instruction.opcode() == DartOpcode.CMP) {
-          warn(
-              operand.span(),
-              COMPARES_ADDRESS,
-              "compare one character at a time, as in `CMP *R0, 'y'`");
-        }
-      }
+      checkLiteral(instruction, operand);
       if (operand instanceof Operand.Indirect indirect) {
         mayFollowRegisterAddress |=
             semantics.value(indirect.address(), m).mayBe(Content.REGISTER_ADDRESS);
@@ -102,15 +94,6 @@ final class DartWarnings extends Warnings {
       if (operand instanceof Operand.AddressOf cell && shape == DartShape.VALUE) {
         checkRegisterAddress(instruction, cell, m);
       }
-      if (instruction.opcode() == DartOpcode.PRINTD
-          && operand instanceof Operand.Char character
-          && Character.isWhitespace(character.value())) {
-        report(
-            Diagnostic.warning(
-                    operand.span(),
-                    "this prints the character's code, which is " + character.value())
-                .withHelp("`PRINTC` prints the character"));
-      }
       if (shape == DartShape.DEST) {
         noteWrite(instruction, semantics.value(operand, m));
       } else if (shape == DartShape.PATH
@@ -130,6 +113,38 @@ final class DartWarnings extends Warnings {
     }
   }
 
+  /** Looks at a string or a character that its instruction treats as something else. */
+  private void checkLiteral(Instruction instruction, Operand operand) {
+    if (operand.refersTo(Section.DATA)) {
+      checkOctalEscape(operand.span(), "print a character by its code, as in `PRINTC 27`");
+      if (instruction.opcode() == DartOpcode.PRINT && operand.span().text().contains("%d")) {
+        warn(
+            operand.span(),
+            "`PRINT` has no formats, so `%d` is printed as it stands",
+            "print the text with `PRINT`, and the number with `PRINTD`");
+      } else if (instruction.opcode() == DartOpcode.CMP) {
+        warn(
+            operand.span(),
+            COMPARES_ADDRESS,
+            "compare one character at a time, as in `CMP *R0, 'y'`");
+      }
+    }
+    if (instruction.opcode() == DartOpcode.PRINTD
+        && operand instanceof Operand.Char character
+        && Character.isWhitespace(character.value())) {
+      report(
+          Diagnostic.warning(
+                  operand.span(), "this prints the character's code, which is " + character.value())
+              .withHelp("`PRINTC` prints the character"));
+    }
+    if (instruction.opcode() == DartOpcode.PRINT && operand instanceof Operand.Char) {
+      warn(
+          operand.span(),
+          "this is a character, and `PRINT` takes the address of a string",
+          "`PRINTC` prints a character");
+    }
+  }
+
   /** Looks at {@code @R0} where a value is read. */
   private void checkRegisterAddress(
       Instruction instruction, Operand.AddressOf cell, AbstractMachine m) {
@@ -146,9 +161,14 @@ final class DartWarnings extends Warnings {
                 .text()
                 .equalsIgnoreCase(instruction.operand(0).span().text());
     Content held = semantics.value(cell.target(), m);
-    if (indexed
-        && (held.is(Content.DATA_ADDRESS | Content.STRING)
-            || blocks.contains(cell.span().text()))) {
+    boolean comparesAddresses =
+        effect == Effect.COMPARE
+            && instruction.operand(0) instanceof Operand.AddressOf
+            && instruction.operand(1) instanceof Operand.AddressOf;
+    if (comparesAddresses
+        || (indexed
+            && (held.is(Content.DATA_ADDRESS | Content.STRING)
+                || blocks.contains(cell.span().text())))) {
       report(addressOfRegister(cell.span()));
     } else if (!held.is(Content.UNSET)
         && !held.equals(Content.UNKNOWN)
@@ -185,6 +205,7 @@ final class DartWarnings extends Warnings {
         && (shape != DartShape.DEST || DartSemantics.storesString(instruction))) {
       Content held = semantics.value(cell.target(), m);
       if (held.is(pointer)
+          || (shape == DartShape.DEST && blocks.contains(cell.span().text()))
           || (held.is(Content.UNSET) && instruction.opcode() == DartOpcode.STRLEN)) {
         report(addressOfRegister(cell.span()));
       }
@@ -199,6 +220,7 @@ final class DartWarnings extends Warnings {
 
   private void noteRead(Operand operand, Content address, String help, List<Diagnostic> suspects) {
     mayReadLowCells |= mayBeLow(address);
+    mayReadAnyCell |= address.mayBe(Content.INTEGER);
     if (address.is(Content.SMALL) && suspects.size() < BuildLimits.MAX_ERRORS) {
       suspects.add(
           noting(
@@ -214,7 +236,8 @@ final class DartWarnings extends Warnings {
   private void noteWrite(Instruction instruction, Content address) {
     Operand dest = instruction.operand(0);
     mayWriteLowCells |= mayBeLow(address);
-    if (!address.is(Content.SMALL) || lowWrites.size() >= BuildLimits.MAX_ERRORS) {
+    if (!address.is(Content.SMALL)
+        || lowWrites.size() + lowUpdates.size() >= BuildLimits.MAX_ERRORS) {
       return;
     }
     String name = dest.span().text();
@@ -240,7 +263,8 @@ final class DartWarnings extends Warnings {
     if (address.is(Content.UNSET)) {
       report(warning);
     } else {
-      lowWrites.add(warning);
+      Effect effect = instruction.opcode().effect();
+      (effect.isArithmetic() || effect == Effect.POP ? lowUpdates : lowWrites).add(warning);
     }
   }
 
@@ -258,15 +282,10 @@ final class DartWarnings extends Warnings {
     for (Span address : mayFollowRegisterAddress ? List.<Span>of() : registerAddresses) {
       report(addressOfRegister(address));
     }
-    for (Diagnostic warning : mayWriteLowCells || pushesText ? List.<Diagnostic>of() : lowPrints) {
-      report(warning);
-    }
-    for (Diagnostic warning : mayReadLowCells ? List.<Diagnostic>of() : lowWrites) {
-      report(warning);
-    }
-    for (Diagnostic warning : mayWriteLowCells || pushes ? List.<Diagnostic>of() : lowReads) {
-      report(warning);
-    }
+    reportUnless(mayWriteLowCells || pushesText, lowPrints);
+    reportUnless(mayReadLowCells, lowUpdates);
+    reportUnless(mayReadLowCells || mayReadAnyCell, lowWrites);
+    reportUnless(mayWriteLowCells || pushes, lowReads);
   }
 
   @Override
@@ -295,5 +314,11 @@ final class DartWarnings extends Warnings {
   /** Whether an address is known to be a plain number on some path. */
   private static boolean mayBeLow(Content address) {
     return address.mayBe(Content.INTEGER) && address.kinds() != Content.ANY;
+  }
+
+  private void reportUnless(boolean excused, List<Diagnostic> suspects) {
+    for (Diagnostic warning : excused ? List.<Diagnostic>of() : suspects) {
+      report(warning);
+    }
   }
 }

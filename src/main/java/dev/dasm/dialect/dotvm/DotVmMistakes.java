@@ -93,9 +93,10 @@ final class DotVmMistakes implements Advisor {
                   "(\\[\\s*\\$*(\\w+)\\s*])",
                   "Dot-VM loads with `$`, not with brackets",
                   "`${2}` is the value of `{2}`, and `$${2}` what that value points at"),
-              mended(
+              MistakePattern.of(
                   "[\\s,]([*%](reg|rax|rcx|sp|mem|sys))\\b",
-                  "a register's value is read with `$`", "${2}"),
+                  "a register's value is read with `$`",
+                  "`{2}` is the register as a destination, `${2}` its value, and `$${2}` what that points at"),
               mended(
                   "[\\s,]([#&@](-?\\d\\w*|reg|rax|rcx|sp|mem|sys))\\b",
                   "a number or a register's address has no mark before it",

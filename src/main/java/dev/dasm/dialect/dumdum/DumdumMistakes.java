@@ -160,6 +160,10 @@ final class DumdumMistakes implements Advisor {
                   "^\\s*((?:mul|div)\\s+\\w+)$",
                   "unlike on x86, this takes 2 operands",
                   "name the destination too, as in `MUL RAX RBX`"),
+              MistakePattern.of(
+                  "^\\s*[a-z]+\\s+([$%]\\w+)\\s*,\\s*%\\w+$",
+                  "this is AT&T's syntax",
+                  "write no `%` or `$`, and put the destination first, as in `ADD RAX 1`"),
               mended(
                   "[\\s,]([#$%](-?\\d\\w*|[re][a-z\\d]{1,2}))(?:[\\s,]|$)",
                   "a register or a number has no mark before it", "{2}"),
@@ -196,7 +200,7 @@ final class DumdumMistakes implements Advisor {
     String builtIn =
         name.section() == null
             ? nearestRegister(name.name())
-            : Spelling.nearest(name.name(), DumdumShape.FUNCTIONS);
+            : Spelling.nearestMnemonic(name.name(), DumdumShape.FUNCTIONS);
     return trapped != null || builtIn == null
         ? trapped
         : Diagnostic.error(name.span(), "unknown name `" + name.name() + "`").suggesting(builtIn);
