@@ -464,10 +464,11 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>
               <execution>
+                <!-- Unlike compile, this goal does not take its output for the project's artifact. -->
                 <id>compile-wasm-tools</id>
                 <phase>prepare-package</phase>
                 <goals>
-                  <goal>compile</goal>
+                  <goal>testCompile</goal>
                 </goals>
                 <configuration>
                   <compileSourceRoots>
@@ -475,6 +476,7 @@
                   </compileSourceRoots>
                   <outputDirectory>${project.build.directory}/wasm-classes</outputDirectory>
                   <proc>none</proc>
+                  <skip>false</skip>
                 </configuration>
               </execution>
             </executions>

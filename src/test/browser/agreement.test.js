@@ -61,19 +61,22 @@ function conformanceCases() {
 /** MistakesTest.java describes these files, and holds the jar to the messages in them. */
 function goldenCases() {
   const pattern = /^=== (.*)\n\$ dasm (\S+) (\S+)(.*)\n([^]*?)^--- \d+$/gm;
-  return filesUnder(join(RESOURCES, "mistakes")).flatMap((path) =>
+  const paths = ["mistakes", "logic", "causes"].flatMap((kind) =>
+    filesUnder(join(RESOURCES, kind)),
+  );
+  return paths.flatMap((path) =>
     [...readFileSync(path, "utf8").matchAll(pattern)].map(([, title, command, main, rest, all]) => {
-      const name = `${basename(path, ".txt")}/${title}`;
+      const name = `${relative(RESOURCES, path)}/${title}`;
       const files = `${main}\n${all}`.split(/^\+\+\+ /m).map((part) => {
         const [file, text] = part.split(/\n([^]*)/);
-        written(join("mistakes", name, file), text);
+        written(join(name, file), text);
         return { name: file, bytes: Buffer.from(text) };
       });
       const options = rest.trim();
       const words = [command, main, ...options.split(" ").filter(Boolean)];
       const onlyBuilds = command === "check";
-      const where = join(folder, "mistakes", name);
-      return { name, onlyBuilds, folder: where, main, options, files, input: "", words };
+      const input = files.find((file) => file.name === "stdin")?.bytes.toString() ?? "";
+      return { name, onlyBuilds, folder: join(folder, name), main, options, files, input, words };
     }),
   );
 }
@@ -110,7 +113,7 @@ function exposeWorker() {
 }
 
 /** In the page: opens a case's files, builds them, and runs them to the end. */
-async function runInWorker({ files, main, options, isTest, onlyBuilds }) {
+async function runInWorker({ files, main, options, input, isTest, onlyBuilds }) {
   const ask = async (what, details) => {
     const reply = await window.ask(what, details);
     if (reply?.crash || reply?.refusal) {
@@ -126,7 +129,7 @@ async function runInWorker({ files, main, options, isTest, onlyBuilds }) {
   if (view.unbuilt || onlyBuilds) {
     return { status: view.status ?? 0, messages: view.messages, output: "", test: view.test };
   }
-  await ask("input", { end: true });
+  await ask("input", { text: isTest ? "" : input, end: true });
   view = await ask("forwards");
   while (view.reason === "unfinished") {
     view = await ask("more");
@@ -148,7 +151,7 @@ after(() => browser.close());
 
 test("both kinds of case are found", () => {
   assert.ok(cases.filter(({ isTest }) => isTest).length > 300);
-  assert.ok(cases.filter(({ isTest }) => !isTest).length > 200);
+  assert.ok(cases.filter(({ isTest }) => !isTest).length > 500);
 });
 
 cases.forEach((each, i) => {

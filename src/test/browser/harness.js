@@ -1,16 +1,16 @@
 // What the browser tests and the benchmark share: the jar, a scratch folder and Chromium.
 
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
 export const JAR = resolve("target/dasm.jar");
 
 /** Tests wait for conditions. This only ends the wait for one that never comes. */
-export const PATIENCE_MS = 120_000;
+export const PATIENCE_MS = 60_000;
 
 /** A scratch folder with a copy of the samples. */
 export const folder = mkdtempSync(join(tmpdir(), "dasm-pages-"));
@@ -18,7 +18,8 @@ cpSync("samples", folder, { recursive: true });
 process.on("exit", () => rmSync(folder, { recursive: true }));
 
 export function launch() {
-  return chromium.launch({ executablePath: process.env.CHROMIUM });
+  const onPath = process.env.PATH.split(delimiter).map((each) => join(each, "chromium"));
+  return chromium.launch({ executablePath: process.env.CHROMIUM ?? onPath.find(existsSync) });
 }
 
 export function dasm(words, input = "") {

@@ -128,7 +128,28 @@ test("a fault is shown at its line, with the calls that led there", async () => 
   await page.click("#outcome");
   assert.deepEqual(await texts(".faulty .line"), ["2"]);
   assert.match(await page.textContent(".faulty + .fault"), /zero/);
-  assert.deepEqual(await pairs("#calls .pair"), [["fault.dum:4", "CALL f"]]);
+  assert.deepEqual(await pairs("#calls .pair"), [["line 4", "CALL f"]]);
+});
+
+for (const [name, text, states] of [
+  ["c.dta", "cil 1 r0\ncmp r1 r0\ncmpz r0\n", ["comparenone", "compareless", "comparegreater"]],
+  ["c.dart1", "CMP 0, 0\nCMP 0, 1\nCMP 1, 0\n", ["compareequal", "compareless", "comparegreater"]],
+  ["c.dum", "TAG MAIN\nMOV RAX 1\nCMP RAX 2\nCMP RAX 0\nEND\n", ["zf0 sf0", "zf0 sf1", "zf0 sf0"]],
+]) {
+  test(`${name} shows the last comparison`, async () => {
+    await open([written(name, text)]);
+    for (const [i, expected] of states.entries()) {
+      await goTo(i + 1);
+      const shown = (await texts("#registers .pair")).filter((row) => /^(compare|zf|sf)/.test(row));
+      assert.equal(shown.join(" "), expected);
+    }
+  });
+}
+
+test("a return address on the stack has its label", async () => {
+  await open([written("r.dum", "TAG f\nPOP RIP\nTAG MAIN\nCALL f\nEND\n")]);
+  await goTo(1);
+  assert.match(await page.textContent("#stack .value"), /^\d+ <MAIN\+1>$/);
 });
 
 test("memory shows what a step read and wrote", async () => {

@@ -5,7 +5,10 @@ import static org.hamcrest.Matchers.allOf;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.endsWith;
 import static org.hamcrest.Matchers.is;
+import static org.hamcrest.Matchers.lessThanOrEqualTo;
 import static org.hamcrest.Matchers.matchesPattern;
+import static org.hamcrest.Matchers.not;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.dasm.testing.Cli;
 import dev.dasm.testing.Processes;
@@ -103,6 +106,25 @@ class JarIT {
             containsString("limit of 2 MiB"),
             endsWith("1 of 4 submissions passed every case\n")));
     assertThat(scratch.toFile().list().length, is(0));
+  }
+
+  @Test
+  void writesAPlaygroundWithinItsSizeOverAnOldOne() throws IOException {
+    assumeTrue(System.getProperty("quick") == null, "a quick build has no playground");
+    for (int run = 0; run < 2; run++) {
+      Cli.Outcome outcome = Processes.java(folder, "-jar", JAR, "playground");
+      assertThat(outcome.err(), outcome.status(), is(0));
+    }
+    assertThat(Files.size(folder.resolve("playground.html")), lessThanOrEqualTo(2_000_000L));
+  }
+
+  @Test
+  void aRunLoadsNothingOfThePlayground() throws IOException {
+    Tree.write(folder, "a.dta", "onl\n");
+    String loaded = Processes.java(folder, "-Xlog:class+load", "-jar", JAR, "run", "a.dta").out();
+    assertThat(loaded, containsString("dev.dasm.cli.RunCommand"));
+    assertThat(
+        loaded, not(matchesPattern("(?s).*dev\\.dasm\\.(playground|page|cli.Playground).*")));
   }
 
   @Test

@@ -47,9 +47,16 @@ public final class ShownValues {
     }
   }
 
-  /** The registers that the source names, as the machine spells them. */
-  public Set<String> namedInSource() {
-    return namedInSource;
+  /** The registers to show even while they are 0: those that the source names, and the flags. */
+  public List<String> alwaysShown() {
+    return registers().keySet().stream()
+        .filter(name -> namedInSource.contains(name) || inspector.comparisonFlags().contains(name))
+        .toList();
+  }
+
+  /** The program counter. It changes at every step, so marking that would tell nothing. */
+  public List<String> neverMarked() {
+    return registers().keySet().stream().filter(debugger.expressions()::isPosition).toList();
   }
 
   /** The registers or the variables, to {@link #show}. */

@@ -58,6 +58,8 @@ final class ValueRecorder implements PanelRecorder {
   public void addTo(Map<String, Object> data) {
     data.put("hasVariables", inspector.hasLocalVariables());
     data.put("registers", registers.toJson());
+    data.put("alwaysShown", shown.alwaysShown());
+    data.put("neverMarked", shown.neverMarked());
     data.put("others", others.toJson());
     data.put("stack", stack.toJson());
     data.put("slotsShown", SLOTS_SHOWN);

@@ -3,6 +3,9 @@
 
 import { element, find, grouped, scrollToShow } from "./dom.js";
 
+/** The room for a value that is not a register's, such as the comparison's "greater". */
+export const OTHER_VALUE_WIDTH = 7;
+
 /** The instruction that runs next, or how the run ended. */
 export function showNow(title, code, detail, failed = false) {
   find("#now h2").textContent = title;
@@ -51,7 +54,8 @@ export function showCalls({ depth, rows, isStale = false }) {
   fill(
     "#calls",
     rows.map(({ place, text, changed }) => {
-      const row = pair(place, text, changed, {});
+      // The file's name is left to the tooltip, since it would crowd out the call.
+      const row = pair(place.replace(/.*:/, "line "), text, changed, {});
       row.title = `${text} at ${place}`;
       return row;
     }),

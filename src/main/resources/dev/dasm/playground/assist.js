@@ -125,7 +125,7 @@ export function assistance(ask) {
     const suggestions = (isWanted && (await ask("complete", { offset: context.pos }))) || [];
     const option = ({ label, category, detail, help }) => ({
       label,
-      detail,
+      detail: detail?.startsWith(label) ? detail.slice(label.length) : detail,
       type: category,
       info: help
         ? () => element("div", "explanation", element("p", "", ...prose(help)))

@@ -63,7 +63,7 @@ export class Controls {
   }
 
   show(view) {
-    if (view.likelyLanguage && this.#workspace.languageOf(this.#workspace.main.name)) {
+    if (view.likelyLanguage) {
       this.#switchLanguage(view.likelyLanguage);
       return;
     }

@@ -2,6 +2,7 @@
 
 import { counted, element, find, grouped, scrollToShow } from "../page/dom.js";
 import {
+  OTHER_VALUE_WIDTH,
   layOutRegisters,
   outcomeOf,
   showCalls,
@@ -28,9 +29,9 @@ export function showMachine(view) {
     return;
   }
   showNext(view);
-  const widths = view.registers
-    .filter(({ isOther }) => !isOther)
-    .map(({ name, value }) => name.length + value.length);
+  const widths = view.registers.map(
+    ({ name, value, isOther }) => name.length + (isOther ? OTHER_VALUE_WIDTH : value.length),
+  );
   registerWidth = Math.max(view.furthest > 0 ? registerWidth : 9, ...widths);
   layOutRegisters(view.hasVariables, registerWidth);
   showRegisters(view.registers);
@@ -70,10 +71,11 @@ function showNext({ next, ending, step, reason, sought, change }) {
 }
 
 function showCode({ code, next, ending }) {
-  const rows = code.flatMap(({ pc, text, label, isRewritten }) => {
+  const rows = code.flatMap(({ pc, text, label, isLabel, isRewritten }) => {
     const row = element("div", "pair", element("span", "name", pc), element("span", "value", text));
     row.classList.toggle("current", pc === next.pc && (!ending || Boolean(ending.message)));
     row.classList.toggle("rewritten", isRewritten);
+    row.classList.toggle("definition", isLabel);
     row.title = text;
     return label ? [element("div", "label", label), row] : [row];
   });

@@ -31,6 +31,9 @@ export async function main({ newWorker, samples, licences, exercise }) {
   workspace.addEventListener("save", dropLink);
   const open = (project, key) => {
     dropLink();
+    if (!key && saved.list().some(({ isOpen }) => isOpen)) {
+      notify(`Your work on ${workspace.main.name} is kept, in the menu at the top left.`);
+    }
     workspace.open(project, key);
     editor.focus();
   };

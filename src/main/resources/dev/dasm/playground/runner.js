@@ -183,7 +183,7 @@ export class Runner {
     this.#view = null;
     this.#hasBegun = false;
     const view = await this.#backend.ask("load", { ...this.#source(), test });
-    if (view.unbuilt) {
+    if (view.unbuilt || view.likelyLanguage) {
       this.#listener.show(view);
     } else {
       this.#view = view;
@@ -221,15 +221,17 @@ export class Runner {
     this.#sendInput();
     let view = await this.#backend.ask(kind, details);
     while (needsMore(view) && isWanted()) {
-      this.#listener.moving(true);
-      if (view.sleepMillis > 0) {
-        this.#listener.show(view);
-        await this.#wait(view.sleepMillis);
-      }
+      const sleeps = view.sleepMillis > 0;
+      const ask = () => {
+        this.#sendInput();
+        return this.#backend.ask("more");
+      };
       // The worker takes its next slice while this one is drawn.
-      this.#sendInput();
-      const next = this.#backend.ask("more");
-      this.#listener.show(view);
+      const next = sleeps ? this.#wait(view.sleepMillis).then(ask) : ask();
+      this.#listener.moving(true);
+      if ("step" in view) {
+        this.#listener.show(view);
+      }
       view = await next;
     }
     if (view.reason === "unfinished") {

@@ -2,6 +2,7 @@
 
 import { counted, find } from "../page/dom.js";
 import {
+  OTHER_VALUE_WIDTH,
   layOutRegisters,
   outcomeOf,
   outputNodes,
@@ -24,10 +25,17 @@ export class StateView {
     const { registers, others, hasVariables, stack, flow, memory } = recording;
     // DART alone has 260 registers, so those that stay 0 are left out.
     this.#registers = [...registers].filter(
-      ([, track]) => hasVariables || track.values.some((value) => value !== "0"),
+      ([name, { values }]) =>
+        hasVariables ||
+        recording.alwaysShown.includes(name) ||
+        values.some((value) => value !== "0"),
     );
     const longest = (track) => track.values.reduce((most, v) => Math.max(most, v?.length ?? 0), 0);
-    const width = Math.max(0, ...this.#registers.map(([name, t]) => name.length + longest(t)));
+    const width = Math.max(
+      0,
+      ...this.#registers.map(([name, t]) => name.length + longest(t)),
+      ...[...others.keys()].map((name) => name.length + OTHER_VALUE_WIDTH),
+    );
     layOutRegisters(hasVariables, width);
     find("#registers").hidden = this.#registers.length + others.size === 0;
 
@@ -72,13 +80,14 @@ export class StateView {
     // A return brings the caller's variables back into view, which is no change to them.
     const depth = this.#recording.flow.get("callDepth");
     const returned = this.#recording.hasVariables && depth.at(frame) < depth.at(before);
+    const isMarked = (name) => !returned && !this.#recording.neverMarked.includes(name);
     const rows = (tracks, isOther) =>
       tracks
         .filter(([, track]) => track.at(frame) !== null)
         .map(([name, track]) => ({
           name,
           value: track.at(frame),
-          changed: !returned && track.at(frame) !== track.at(before),
+          changed: isMarked(name) && track.at(frame) !== track.at(before),
           isOther,
         }));
     showRegisters([...rows(this.#registers, false), ...rows([...this.#recording.others], true)]);

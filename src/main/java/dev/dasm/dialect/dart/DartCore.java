@@ -77,8 +77,11 @@ final class DartCore extends ImageCore {
     if (cacheable) {
       ram.markDecoded(pc);
     }
+    // The PC cell may be part of the instruction. Decoding leaves the registers as they were.
+    long pcBefore = registers[DartMemory.PC];
     registers[DartMemory.PC] = pc;
     DartInstruction instruction = ram.instruction(pc);
+    registers[DartMemory.PC] = pcBefore;
     Stop invalid = validate(instruction, pc);
     boolean mayLeaveSource = instructionIndex(pc) >= 0 && !staysInSource(instruction, next);
     Consumer<MicroOps> meaning =

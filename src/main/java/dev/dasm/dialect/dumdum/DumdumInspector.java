@@ -17,11 +17,13 @@ import dev.dasm.machine.Value;
 import dev.dasm.machine.inspection.AddressSpace;
 import dev.dasm.machine.inspection.Inspector;
 import dev.dasm.machine.inspection.Probe;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** DUMDUM's state. A call has returned when its return address is off the stack. */
@@ -30,6 +32,10 @@ final class DumdumInspector implements Inspector, AddressSpace {
   private final Core core;
   private final Code code;
   private final DumdumMemory memory;
+
+  // A stack may hold a million return addresses, so each instruction is decoded only once.
+  private final BitSet decoded = new BitSet();
+  private final BitSet calls = new BitSet();
 
   DumdumInspector(Core core, Code code, DumdumMemory memory) {
     this.core = core;
@@ -51,6 +57,11 @@ final class DumdumInspector implements Inspector, AddressSpace {
   }
 
   @Override
+  public List<String> comparisonFlags() {
+    return List.of("zf", "sf");
+  }
+
+  @Override
   public int stackSize() {
     return (int) Math.max(0, stackTop() - memory.stackBase) / SLOT;
   }
@@ -62,19 +73,31 @@ final class DumdumInspector implements Inspector, AddressSpace {
 
   @Override
   public int[] callSites() {
-    return returnSlots().mapToInt(this::callBefore).toArray();
+    int[] sites = new int[stackSize()];
+    int count = 0;
+    for (long at = returnSlotBelow(stackTop()); at >= 0; at = returnSlotBelow(at)) {
+      sites[count++] = callBefore(at);
+    }
+    return Arrays.copyOf(sites, count);
   }
 
-  /** Return addresses are plain data here, so these are the slots that look like one. */
-  private LongStream returnSlots() {
-    return LongStream.iterate(stackTop() - SLOT, at -> at >= memory.stackBase, at -> at - SLOT)
-        .filter(at -> callBefore(at) >= 0);
+  /** Return addresses are plain data here, so this is the next slot that looks like one, or -1. */
+  private long returnSlotBelow(long address) {
+    long at = address - SLOT;
+    while (at >= memory.stackBase && callBefore(at) < 0) {
+      at -= SLOT;
+    }
+    return at >= memory.stackBase ? at : -1;
   }
 
   /** The call that returns to the address in a slot, or -1. */
   private int callBefore(long slot) {
     int site = memory.instructionAt(memory.ram.peek(slot, SLOT)) - 1;
-    return site >= 0 && code.get(site).opcode() == DumdumOpcode.CALL ? site : -1;
+    if (site >= 0 && !decoded.get(site)) {
+      decoded.set(site);
+      calls.set(site, code.get(site).opcode() == DumdumOpcode.CALL);
+    }
+    return site >= 0 && calls.get(site) ? site : -1;
   }
 
   private long stackTop() {
@@ -155,7 +178,8 @@ final class DumdumInspector implements Inspector, AddressSpace {
 
   @Override
   public long frameDepth(long depth) {
-    return returnSlots().findFirst().orElse(depth - SLOT) + SLOT;
+    long slot = returnSlotBelow(stackTop());
+    return slot < 0 ? depth : slot + SLOT;
   }
 
   @Override

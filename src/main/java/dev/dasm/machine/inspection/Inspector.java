@@ -53,6 +53,11 @@ public interface Inspector {
     return null;
   }
 
+  /** The registers that hold the last comparison, in a language that names them. */
+  default List<String> comparisonFlags() {
+    return List.of();
+  }
+
   int stackSize();
 
   /** A value on the stack, counted from its bottom. */

@@ -1,8 +1,8 @@
 package dev.dasm.playground.worker;
 
-import dev.dasm.debug.CallFrame;
 import dev.dasm.debug.Debugger;
 import dev.dasm.debug.Expressions;
+import dev.dasm.debug.LiveDisassembly;
 import dev.dasm.debug.Lvalue;
 import dev.dasm.debug.MemoryAccess;
 import dev.dasm.dialect.ImageCore;
@@ -10,6 +10,7 @@ import dev.dasm.machine.inspection.Inspector;
 import dev.dasm.page.ShownValues;
 import dev.dasm.source.Excerpts;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +33,7 @@ final class MachineView {
   private final ImageCore core;
   private final Inspector inspector;
   private final ShownValues values;
+  private final List<String> neverMarked;
   private final @Nullable MemoryPanel memory;
 
   /** DART alone has 260 registers, so only those that are named or have been set are shown. */
@@ -48,7 +50,7 @@ final class MachineView {
       Map<String, String> values,
       Map<Integer, String> slots,
       int depth,
-      int calls) {}
+      int[] calls) {}
 
   MachineView(Debugger debugger) {
     this.debugger = debugger;
@@ -56,7 +58,8 @@ final class MachineView {
     this.inspector = debugger.inspector();
     this.values = new ShownValues(debugger);
     this.memory = debugger.expressions().hasAddresses() ? new MemoryPanel(debugger) : null;
-    registersShown.addAll(values.namedInSource());
+    registersShown.addAll(values.alwaysShown());
+    this.neverMarked = values.neverMarked();
   }
 
   /** Runs the last steps again to see what they did. Returns the output's size before the last. */
@@ -134,18 +137,19 @@ final class MachineView {
       slots.put(index, values.slot(inspector.stackValue(index)));
     }
     return new Snapshot(
-        core.pc(), debugger.outputSize(), shown, slots, depth, inspector.callSites().length);
+        core.pc(), debugger.outputSize(), shown, slots, depth, inspector.callSites());
   }
 
   private List<Object> registers(Snapshot now, Snapshot then) {
     boolean variables = inspector.hasLocalVariables();
     // A return brings the caller's variables back into view, which is no change to them.
-    boolean returned = variables && now.calls < then.calls;
+    boolean returned = variables && now.calls.length < then.calls.length;
     Set<String> others = values.others().keySet();
     List<Object> rows = new ArrayList<>();
     now.values.forEach(
         (name, value) -> {
-          boolean changed = !returned && !value.equals(then.values.get(name));
+          boolean changed =
+              !returned && !neverMarked.contains(name) && !value.equals(then.values.get(name));
           if (variables || changed || !value.equals("0")) {
             registersShown.add(name);
           }
@@ -177,25 +181,46 @@ final class MachineView {
   }
 
   private Object calls(Snapshot now, Snapshot then) {
-    List<CallFrame> frames = debugger.frames(CALLS_SHOWN + 1);
     List<Object> rows = new ArrayList<>();
-    for (int i = 1; i < frames.size(); i++) {
-      Map<String, @Nullable Object> row = instruction(frames.get(i).pc());
-      row.put("changed", i == 1 && now.calls > then.calls);
+    for (int i = 0; i < Math.min(now.calls.length, CALLS_SHOWN); i++) {
+      Map<String, @Nullable Object> row = instruction(now.calls[i]);
+      row.put("changed", i == 0 && now.calls.length > then.calls.length);
       rows.add(row);
     }
-    return Reply.of("depth", now.calls, "rows", rows);
+    return Reply.of("depth", now.calls.length, "rows", rows);
   }
 
   private List<Object> code() {
     List<Object> rows = new ArrayList<>();
+    boolean afterLabel = false;
     for (int pc : debugger.disassembly().around(core.pc(), CODE_BEFORE, CODE_AFTER)) {
-      Map<String, @Nullable Object> row = instruction(pc);
-      row.put("label", debugger.source().labelAt(pc));
-      row.put("isRewritten", !core.isAsBuilt(pc));
-      rows.add(row);
+      if (isWorthListing(pc)) {
+        boolean isLabel = isLabelLine(pc);
+        Map<String, @Nullable Object> row = instruction(pc);
+        row.put("label", isLabel || afterLabel ? null : debugger.source().labelAt(pc));
+        row.put("isLabel", isLabel);
+        row.put("isRewritten", !core.isAsBuilt(pc));
+        rows.add(row);
+        afterLabel = isLabel;
+      }
     }
     return rows;
+  }
+
+  /** In some languages a label is an instruction, though it has no mnemonic to write. */
+  private boolean isLabelLine(int pc) {
+    int index = core.instructionIndex(pc);
+    return index >= 0 && !debugger.program().code().get(index).opcode().isWritten();
+  }
+
+  /** DART can run any memory, but mostly what lies around its code is data or zeros. */
+  private boolean isWorthListing(int pc) {
+    LiveDisassembly code = debugger.disassembly();
+    if (pc == core.pc() || !code.lacksSource(pc)) {
+      return true;
+    }
+    long[] cells = debugger.expressions().peek(pc, code.stride());
+    return code.lacksSource(core.pc()) && Arrays.stream(cells).anyMatch(cell -> cell != 0);
   }
 
   /** An instruction with the line where it is written, and then each line that brought it in. */

@@ -21,8 +21,8 @@ final class Mover {
   /** Steps can turn slow all at once, as when a program starts to print. */
   private static final long MAX_PIECE_STEPS = 1 << 17;
 
-  /** Going back runs each stretch about three times, from the snapshot before it. */
-  private static final int PIECES_PER_STRETCH = 4;
+  /** A search backwards takes at most this much at once. Recent snapshots are closer together. */
+  private static final int PIECES_PER_STRETCH = 20;
 
   private final Debugger debugger;
   private final Set<Integer> breakpoints = new HashSet<>();
@@ -137,15 +137,16 @@ final class Mover {
 
     @Override
     public @Nullable StopEvent advance() {
-      if (approach == null) {
+      long earliest = end - PIECES_PER_STRETCH * pieceSteps;
+      if (approach == null && debugger.snapshotUpTo(Math.max(0, end - 1)) < earliest) {
         // Far back the snapshots are sparse, and running up to the stretch takes new ones.
-        approach = to(Math.max(floor, end - PIECES_PER_STRETCH * pieceSteps));
+        approach = to(end - 1);
       }
-      if (approach.advance() == null) {
+      if (approach != null && approach.advance() == null) {
         return null;
       }
       approach = null;
-      long start = steps();
+      long start = Math.max(Math.max(floor, earliest), debugger.snapshotUpTo(Math.max(0, end - 1)));
       debugger.goTo(end);
       StopEvent event = debugger.stepBack(end - start);
       end = start;

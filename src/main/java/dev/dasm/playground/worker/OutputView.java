@@ -7,9 +7,9 @@ import java.util.List;
 
 /** The end of the output up to the present step, with the input that was read between it. */
 final class OutputView {
-  private static final int BYTES_AT_REST = 128 << 10;
-
-  /** While a program runs, the page lays its output out many times a second. */
+  // Laying text out is the page's slowest work, so it gets less while a run may go on.
+  private static final int BYTES_AT_END = 128 << 10;
+  private static final int BYTES_WHILE_PAUSED = 16 << 10;
   private static final int BYTES_WHILE_RUNNING = 4 << 10;
 
   private final Debugger debugger;
@@ -27,8 +27,11 @@ final class OutputView {
    * @param fresh where the output of the last step starts
    */
   Object toJson(long fresh, boolean atRest) {
-    long start =
-        Math.max(0, debugger.outputSize() - (atRest ? BYTES_AT_REST : BYTES_WHILE_RUNNING));
+    int most =
+        !atRest
+            ? BYTES_WHILE_RUNNING
+            : debugger.ending() == null ? BYTES_WHILE_PAUSED : BYTES_AT_END;
+    long start = Math.max(0, debugger.outputSize() - most);
     List<Object> echoes = new ArrayList<>();
     for (BrowserHost.Echo echo : host.echoes()) {
       if (echo.step() < debugger.core().steps() && echo.outputSize() >= start) {

@@ -19,6 +19,7 @@ import dev.dasm.source.SourceFile;
 import dev.dasm.toolchain.Build;
 import dev.dasm.toolchain.BuildSettings;
 import dev.dasm.toolchain.Builder;
+import dev.dasm.toolchain.Dialects;
 import dev.dasm.toolchain.Executable;
 import dev.dasm.toolchain.ExitStatus;
 import dev.dasm.toolchain.Recogniser;
@@ -81,7 +82,7 @@ final class ProgramLoader {
   }
 
   /** Why the program cannot start, which may be just what its test expects. */
-  Object failure() {
+  Map<String, @Nullable Object> failure() {
     Transcript transcript = new Transcript(status, new byte[0], messages.text(), Map.of());
     return Reply.of(
         "unbuilt",
@@ -90,10 +91,13 @@ final class ProgramLoader {
         status,
         "messages",
         messages.toJson(),
-        "likelyLanguage",
-        likely == null ? null : likely.name(),
         "test",
         expected == null ? null : RunSession.verdict(expected, transcript));
+  }
+
+  /** The language that the program seems to be in, if that is not its extension's. */
+  @Nullable String likelyLanguage() {
+    return likely == null ? null : likely.name();
   }
 
   private void fail(int exitStatus, @Nullable String message) {
@@ -143,7 +147,10 @@ final class ProgramLoader {
     if (warns || build.executable() == null) {
       build.diagnostics().forEach(messages::add);
     }
-    if (build.executable() == null && settings.dialect() == null) {
+    // In DarkVM any word may be a variable, so another language's program gets only warnings.
+    if (!build.diagnostics().isEmpty()
+        && settings.dialect() == null
+        && dialect.equals(Dialects.ofFile(main.name()))) {
       likely = Recogniser.betterThan(dialect, main);
     }
     return build.executable();

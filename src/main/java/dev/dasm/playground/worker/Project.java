@@ -33,7 +33,9 @@ final class Project implements SourceLoader {
           RunFlags.TIMEOUT,
           RunFlags.MEMORY,
           RunFlags.CLOCK,
-          RunFlags.NO_WARNINGS);
+          RunFlags.NO_WARNINGS,
+          RunFlags.NO_COLOUR,
+          RunFlags.NO_COLOUR_CODES);
 
   private final Map<String, SourceFile> files = new LinkedHashMap<>();
   private final List<SourceFile> linkable = new ArrayList<>();

@@ -10,6 +10,7 @@ import dev.dasm.toolchain.SettingException;
 import dev.dasm.toolchain.StateJson;
 import java.io.IOException;
 import java.util.Base64;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +51,9 @@ public final class Requests {
     session = null;
     ProgramLoader loader = new ProgramLoader(request);
     session = loader.load();
-    return session == null ? loader.failure() : session.view();
+    Map<String, @Nullable Object> view = session == null ? loader.failure() : session.view();
+    view.put("likelyLanguage", loader.likelyLanguage());
+    return view;
   }
 
   /** A file that the user opens, with the role that it likely has beside the project's files. */

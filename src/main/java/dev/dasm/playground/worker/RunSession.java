@@ -7,7 +7,6 @@ import dev.dasm.debug.explain.Explainer;
 import dev.dasm.grade.tests.Expectations;
 import dev.dasm.grade.tests.Transcript;
 import dev.dasm.page.ShownValues;
-import dev.dasm.source.Diagnostic;
 import dev.dasm.source.SourceFile;
 import dev.dasm.toolchain.Ending;
 import java.io.IOException;
@@ -21,10 +20,16 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One loaded program. It answers the page's requests to move it, and each reply is a new view. */
+/** One loaded program. It answers the page's requests to move it, and replies with views of it. */
 final class RunSession {
   /** How long a request may move the machine before it replies. */
   private static final long SLICE_NANOS = 30_000_000;
+
+  /** Drawing a running machine more often would only take time from the run. */
+  private static final long VIEW_NANOS = 100_000_000;
+
+  /** Where a view is slow, as of a million calls, the program runs this many times as long. */
+  private static final int RUN_PER_VIEW = 8;
 
   private final Debugger debugger;
   private final BrowserHost host;
@@ -35,6 +40,7 @@ final class RunSession {
   private final MachineView machine;
   private final OutputView output;
   private Mover.@Nullable Move move;
+  private long nextViewAt;
 
   /** Explaining an ending replays the run, so it is done once. */
   private @Nullable Object explainedEnding;
@@ -123,24 +129,20 @@ final class RunSession {
   private Object start(Supplier<Mover.Move> next) {
     mover.endSearch();
     move = next.get();
+    nextViewAt = System.nanoTime();
     return proceed();
   }
 
   private Object proceed() {
     long began = System.nanoTime();
-    StopEvent event = null;
-    while (event == null && System.nanoTime() - began < SLICE_NANOS) {
+    StopEvent event;
+    do {
       event = Objects.requireNonNull(move).advance();
-    }
+    } while (event == null && System.nanoTime() - began < SLICE_NANOS);
     OptionalLong sleep = host.sleepLeftNanos();
     boolean paused = event != null && event.reason() == Reason.PAUSED;
     if (event == null || (paused && sleep.isPresent())) {
-      machine.forgetLastStep();
-      Map<String, @Nullable Object> view = machine.toJson();
-      view.put("output", output.toJson(debugger.outputSize(), false));
-      view.put("reason", "unfinished");
-      view.put("sleepMillis", paused ? Math.max(0, sleep.orElse(0)) / 1e6 : 0);
-      return view;
+      return progress(paused ? Math.max(0, sleep.orElse(0)) : 0);
     }
     Map<String, @Nullable Object> view = view();
     view.put("reason", paused ? "input" : Reply.word(event.reason()));
@@ -157,9 +159,22 @@ final class RunSession {
     return view;
   }
 
+  /** The reply to a move that is not over. It has a view only if one is due. */
+  private Object progress(long sleepNanos) {
+    Map<String, @Nullable Object> reply =
+        Reply.of("reason", "unfinished", "sleepMillis", sleepNanos / 1e6);
+    long began = System.nanoTime();
+    if (began + sleepNanos - nextViewAt >= 0) {
+      machine.forgetLastStep();
+      reply.putAll(machine.toJson());
+      reply.put("output", output.toJson(debugger.outputSize(), false));
+      nextViewAt = began + Math.max(VIEW_NANOS, RUN_PER_VIEW * (System.nanoTime() - began));
+    }
+    return reply;
+  }
+
   private Object describe(Ending ending) {
     RunMessages messages = explain(ending);
-    Diagnostic error = ending.diagnostic();
     Object test = null;
     if (expected != null) {
       String errors = warnings.text() + host.standardError() + messages.text();
@@ -171,7 +186,7 @@ final class RunSession {
         "status",
         ending.status(),
         "message",
-        error == null ? null : error.message(),
+        messages.lastError(),
         "messages",
         messages.toJson(),
         "test",
