@@ -1,7 +1,7 @@
 package dev.dasm.machine;
 
-import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 
 /** Text and numbers on the standard streams of a host. */
 public final class Console {
@@ -10,6 +10,7 @@ public final class Console {
 
   private final Host host;
   private final byte[] scratch = new byte[NUMBER_BYTES];
+  private final byte[] line = new byte[256];
 
   public Console(Host host) {
     this.host = host;
@@ -55,12 +56,14 @@ public final class Console {
 
   /** The rest of a line of input without its line end. Bytes past {@code max} are dropped. */
   public byte[] readLine(int max) {
-    ByteArrayOutputStream line = new ByteArrayOutputStream();
+    int length = 0;
+    byte[] bytes = line;
     for (int next = readByte(); next >= 0 && next != '\n'; next = readByte()) {
-      if (line.size() < max) {
-        line.write(next);
+      if (length < max) {
+        bytes = length < bytes.length ? bytes : Arrays.copyOf(bytes, 2 * length);
+        bytes[length++] = (byte) next;
       }
     }
-    return line.toByteArray();
+    return Arrays.copyOf(bytes, length);
   }
 }

@@ -58,6 +58,15 @@ public interface Host {
   /** Called now and then during long work, to flush output and to watch the time limit. */
   void poll();
 
+  /**
+   * Whether compiled code may read input and allocate by calling helpers. If not, a core does those
+   * in plain Java, where a tool that follows the run sees the exact step. The calls that reach the
+   * host are the same either way.
+   */
+  default boolean allowsShortcuts() {
+    return false;
+  }
+
   /** Tells a recording host that a system call failed because nothing is mapped at an address. */
   default void noteBadBuffer(long address) {}
 

@@ -29,6 +29,8 @@ final class Runs {
   static final Mode AUTO = Mode.tiered(new JvmBackend());
   static final Mode JIT = Mode.eager(new JvmBackend());
 
+  private static final String INPUT = "12\n3.5\nx\n";
+
   private Runs() {}
 
   record Seen(String output, String state, String problem) {}
@@ -43,8 +45,13 @@ final class Runs {
   }
 
   static Seen run(Executable program, Mode mode, long maxSteps, long maxOutput) {
+    return run(program, mode, maxSteps, maxOutput, INPUT);
+  }
+
+  static Seen run(Executable program, Mode mode, long maxSteps, long maxOutput, String input) {
     ByteArrayOutputStream output = new ByteArrayOutputStream();
-    Ending ending = Execution.run(program, settings(mode, maxSteps, maxOutput), streams(output));
+    Ending ending =
+        Execution.run(program, settings(mode, maxSteps, maxOutput), streams(input, output));
     String problem =
         ending.diagnostic() == null ? "" : DiagnosticRenderer.render(ending.diagnostic());
     return new Seen(
@@ -71,14 +78,19 @@ final class Runs {
   }
 
   static Machine machine(Executable program, Mode mode) {
+    return machine(program, mode, INPUT);
+  }
+
+  static Machine machine(Executable program, Mode mode, String input) {
     RunSettings settings = settings(mode, Limits.NONE, Limits.NONE);
-    Host host = settings.host(program, streams(OutputStream.nullOutputStream()), refusal -> {});
+    Host host =
+        settings.host(program, streams(input, OutputStream.nullOutputStream()), refusal -> {});
     ImageCore core = Pipeline.load(program, settings, host);
     return new Machine(core, new ExecutionEngine(core, host, mode, Instrument.NONE));
   }
 
-  private static SystemHost.Streams streams(OutputStream output) {
-    InputStream input = new ByteArrayInputStream("12\n3.5\nx\n".getBytes(StandardCharsets.UTF_8));
+  private static SystemHost.Streams streams(String text, OutputStream output) {
+    InputStream input = new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8));
     return new SystemHost.Streams(input, output, output, false);
   }
 

@@ -7,6 +7,7 @@ import dev.dasm.dialect.darkvm.DarkVmLayout.Scope;
 import dev.dasm.ir.Instruction;
 import dev.dasm.ir.Operand;
 import dev.dasm.machine.Decoded;
+import dev.dasm.machine.Host;
 import dev.dasm.machine.Launch;
 import dev.dasm.machine.MicroOps;
 import dev.dasm.machine.Relation;
@@ -212,7 +213,8 @@ final class DarkVmCore extends ImageCore {
           type == DarkVmType.INT
               ? console::printNumber
               : (bits, end) -> {
-                console.print(strings.text(type, bits));
+                StringSlot text = strings.text(type, bits);
+                host.write(Host.STDOUT, text.array(), 0, text.length());
                 return end == 0 ? 0 : console.printByte(end);
               };
       m.perform(printer, value.bits(), Value.of(suffix));

@@ -14,7 +14,6 @@ import dev.dasm.machine.Stop;
 import dev.dasm.machine.Tagged;
 import dev.dasm.machine.Value;
 import dev.dasm.source.Excerpts;
-import java.nio.charset.StandardCharsets;
 
 /** What DarkVM's arithmetic, comparisons and conditions do with each type. */
 final class DarkVmOperators {
@@ -131,7 +130,7 @@ final class DarkVmOperators {
                   Double.doubleToRawLongBits(Double.MIN_NORMAL),
                   Double.doubleToRawLongBits(Double.POSITIVE_INFINITY));
       case STRING ->
-          m.compute((text, unused) -> strings.get(text).length, value.bits(), Value.ZERO)
+          m.compute((text, unused) -> strings.get(text).length(), value.bits(), Value.ZERO)
               .is(Condition.NE, 0);
       default -> Value.ZERO.is(1);
     };
@@ -159,10 +158,9 @@ final class DarkVmOperators {
   }
 
   private String show(MicroOps m, DarkVmType type, Tagged value) {
-    byte[] text = strings.text(type, m.actual(value.bits()));
     // A string may be huge. No character takes more than four bytes.
-    int enough = Math.min(text.length, 4 * (MAX_SHOWN + 1));
-    String cut = Excerpts.start(new String(text, 0, enough, StandardCharsets.UTF_8), MAX_SHOWN);
+    String start = strings.text(type, m.actual(value.bits())).decode(4 * (MAX_SHOWN + 1));
+    String cut = Excerpts.start(start, MAX_SHOWN);
     return type == STRING ? '"' + cut + '"' : cut;
   }
 }

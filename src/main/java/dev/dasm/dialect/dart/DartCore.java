@@ -196,8 +196,9 @@ final class DartCore extends ImageCore {
         store(m, i.first(), m.get(RANDOM), pc);
       }
       case STRLEN -> measureString(m, i, pc);
-      case ALLC, FREE, INS, TIME, COMPILE, FOPEN, FSAVES, FSAVE, FDELETE, FSIZE ->
-          service(m, i, pc);
+      case ALLC -> allocate(m, i, pc);
+      case FREE -> free(m, i, pc);
+      case INS, TIME, COMPILE, FOPEN, FSAVES, FSAVE, FDELETE, FSIZE -> service(m, i, pc);
     }
   }
 
@@ -318,6 +319,25 @@ final class DartCore extends ImageCore {
     if (m.likely(
         m.compute((to, from) -> ram.canCopyPlainly(to, from) ? 1 : 0, dest, source).is(1))) {
       m.perform(ram::copyPlainly, dest, source);
+    } else {
+      service(m, i, pc);
+    }
+  }
+
+  private void allocate(MicroOps m, DartInstruction i, int pc) {
+    int register = i.first().isConstant() ? ram.registerOf(i.first().constant()) : -1;
+    if (register >= 0 && ram.hasPlainHeap()) {
+      Value size = value(m, i.second(), pc);
+      m.set(
+          register, m.perform((cells, unused) -> services.allocate((int) cells), size, Value.ZERO));
+    } else {
+      service(m, i, pc);
+    }
+  }
+
+  private void free(MicroOps m, DartInstruction i, int pc) {
+    if (ram.hasPlainHeap()) {
+      m.perform((at, unused) -> services.free((int) at), value(m, i.first(), pc), Value.ZERO);
     } else {
       service(m, i, pc);
     }

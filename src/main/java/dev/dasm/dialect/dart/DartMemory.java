@@ -217,15 +217,24 @@ final class DartMemory {
     if (values.length > 0) {
       reach(address, values.length);
     }
+    if (values.length > 0 && address >= plainFrom && cells.listener() == null) {
+      System.arraycopy(values, 0, cells.array(), (int) address, values.length);
+      return;
+    }
     for (int i = 0; i < values.length; i++) {
       set(address + i, values[i]);
     }
   }
 
+  /** Whether helpers may allocate and free: no code has run in the heap, and no tool watches. */
+  boolean hasPlainHeap() {
+    return plainFrom < cells.ceiling() && cells.listener() == null && host.allowsShortcuts();
+  }
+
   /** Zeroes cells of the heap. Those beyond the window are zero already. */
   void clear(int address, int count) {
     int end = Math.min(address + count, cells.high());
-    for (int at = address; at < end; at++) {
+    for (int at = address; at < Math.min(end, plainFrom); at++) {
       if (marks.read(at, 1) == DECODED) {
         forgetCode(at);
       }

@@ -105,7 +105,8 @@ final class DartServices {
     return address;
   }
 
-  private int allocate(int size) {
+  /** Returns the address of a new block of zeros. */
+  int allocate(int size) {
     if (size < 1) {
       throw Stop.fault("`ALLC` cannot allocate " + size + " cells", "ask for 1 or more");
     }
@@ -121,12 +122,14 @@ final class DartServices {
     return address;
   }
 
-  private void free(int address) {
+  /** Frees a block. It returns a number so as to be a helper. */
+  int free(int address) {
     heap.free(address);
     Memory.Listener listener = ram.cells.listener();
     if (listener != null) {
       listener.freed(address);
     }
+    return 0;
   }
 
   private int compile(String source) {

@@ -83,8 +83,7 @@ final class DotVmCore extends ImageCore {
         }
       }
       case CALL -> returns.call(m, target(i.operand(0)), next);
-      case SYSCALL ->
-          syscall(m, m.actual(givenOrPopped(m, i, 0)), m.actual(givenOrPopped(m, i, 1)));
+      case SYSCALL -> syscall(m, givenOrPopped(m, i, 0), givenOrPopped(m, i, 1));
       case LABEL_LINE, NOP -> {}
     }
   }
@@ -187,7 +186,46 @@ final class DotVmCore extends ImageCore {
     }
   }
 
-  private void syscall(MicroOps m, long count, long id) {
+  /** Reads and writes are common in loops, so they have a path that can be compiled. */
+  private void syscall(MicroOps m, Value count, Value id) {
+    if (host.allowsShortcuts() && memory.ram.listener() == null && m.likely(count.is(3))) {
+      boolean writes = m.likely(id.is(DotVmServices.WRITE));
+      if (writes || m.likely(id.is(DotVmServices.READ))) {
+        transfer(m, writes);
+        return;
+      }
+    }
+    anySyscall(m, m.actual(count), m.actual(id));
+  }
+
+  private void transfer(MicroOps m, boolean writes) {
+    Value descriptor = memory.pop(m);
+    Value address = memory.pop(m);
+    Value count = memory.pop(m);
+    Value result;
+    if (m.likely(count.isWithin(1, memory.ram.high()))
+        && m.likely(memory.ram.holds(address, 1))
+        && m.likely(memory.ram.holds(m.apply(Operator.ADD, address, count).plus(-1), 1))) {
+      // A helper takes two values, so the descriptor goes above the count.
+      Value both =
+          m.apply(Operator.OR, m.apply(Operator.SHIFT_LEFT, descriptor, Integer.SIZE), count);
+      result =
+          m.perform(
+              (start, bits) ->
+                  services.transfer(
+                      writes, (int) (bits >> Integer.SIZE), start, bits & Integer.MAX_VALUE),
+              address,
+              both);
+    } else {
+      result =
+          Value.of(
+              services.transfer(
+                  writes, (int) m.actual(descriptor), m.actual(address), m.actual(count)));
+    }
+    m.set(DotVmRegister.SYS.ordinal(), result);
+  }
+
+  private void anySyscall(MicroOps m, long count, long id) {
     if (count < 0 || count > DotVmServices.MAX_ARGUMENTS) {
       throw Stop.fault(
           "a system call takes 0 to 6 arguments, not " + count,

@@ -130,13 +130,18 @@ final class DotVmMemory {
 
   /** Copies mapped bytes out. */
   byte[] read(long address, int count) {
-    ram.note(address, count, false);
     byte[] bytes = new byte[count];
+    read(address, bytes, count);
+    return bytes;
+  }
+
+  /** Copies mapped bytes to the start of an array. */
+  void read(long address, byte[] bytes, int count) {
+    ram.note(address, count, false);
     for (int i = 0; i < count; i++) {
       long at = address + i;
       bytes[i] = (byte) (at < STACK_LIMIT ? registers[cell(at)] >> shift(at) : ram.peek(at));
     }
-    return bytes;
   }
 
   /** Copies bytes to mapped addresses. */

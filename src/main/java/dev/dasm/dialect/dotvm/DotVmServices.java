@@ -26,6 +26,7 @@ final class DotVmServices {
 
   private final Host host;
   private final DotVmMemory memory;
+  private final byte[] scratch = new byte[256];
 
   DotVmServices(Host host, DotVmMemory memory) {
     this.host = host;
@@ -40,8 +41,8 @@ final class DotVmServices {
   long call(long id, long[] arguments) {
     int descriptor = (int) arguments[0];
     return switch (id == (int) id ? (int) id : -1) {
-      case READ -> read(descriptor, arguments[1], arguments[2]);
-      case WRITE -> write(descriptor, arguments[1], arguments[2]);
+      case READ -> transfer(false, descriptor, arguments[1], arguments[2]);
+      case WRITE -> transfer(true, descriptor, arguments[1], arguments[2]);
       case OPEN -> withPath(arguments[0], path -> host.open(path, (int) arguments[1]));
       case CLOSE -> host.close(descriptor);
       case LSEEK -> host.seek(descriptor, arguments[1], (int) arguments[2]);
@@ -56,28 +57,21 @@ final class DotVmServices {
     };
   }
 
-  private long read(int descriptor, long address, long count) {
-    int status = host.read(descriptor, new byte[0], 0, 0);
-    if (status < 0 || count == 0) {
-      return status;
+  /** Reads or writes. A bad descriptor is reported before a bad buffer. */
+  long transfer(boolean writes, int descriptor, long address, long count) {
+    if (count == 0 || !memory.isMapped(address, count)) {
+      int status =
+          writes ? host.write(descriptor, scratch, 0, 0) : host.read(descriptor, scratch, 0, 0);
+      return status < 0 || count == 0 ? status : badBuffer(address);
     }
-    if (!memory.isMapped(address, count)) {
-      return badBuffer(address);
+    byte[] bytes = count <= scratch.length ? scratch : new byte[(int) count];
+    if (writes) {
+      memory.read(address, bytes, (int) count);
+      return host.write(descriptor, bytes, 0, (int) count);
     }
-    byte[] bytes = new byte[(int) count];
-    int result = host.read(descriptor, bytes, 0, bytes.length);
+    int result = host.read(descriptor, bytes, 0, (int) count);
     memory.write(address, bytes, result);
     return result;
-  }
-
-  private long write(int descriptor, long address, long count) {
-    int status = host.write(descriptor, new byte[0], 0, 0);
-    if (status < 0 || count == 0) {
-      return status;
-    }
-    return memory.isMapped(address, count)
-        ? host.write(descriptor, memory.read(address, (int) count), 0, (int) count)
-        : badBuffer(address);
   }
 
   private long badBuffer(long address) {

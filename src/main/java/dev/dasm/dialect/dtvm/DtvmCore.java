@@ -16,15 +16,11 @@ import dev.dasm.machine.Tagged;
 import dev.dasm.machine.TaggedStack;
 import dev.dasm.machine.Value;
 import dev.dasm.machine.inspection.Inspector;
-import java.nio.charset.StandardCharsets;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** The DTVM machine: tagged registers, a stack of values and a stack of return addresses. */
 final class DtvmCore extends ImageCore {
-
-  /** No number is longer, and the rest of a line is dropped anyway. */
-  private static final int MAX_INPUT_LINE = 4096;
 
   static final int INTEGER = 0;
   static final int FLOAT = 1;
@@ -40,6 +36,7 @@ final class DtvmCore extends ImageCore {
   static final int RIGHT = 5;
   static final int FIRST_REGISTER = 6;
 
+  private final DtvmInput input = new DtvmInput(console);
   private final TaggedStack stack = new TaggedStack(this, STACK_DEPTH);
   private final ReturnStack returns = new ReturnStack(this, CALL_DEPTH);
 
@@ -188,22 +185,25 @@ final class DtvmCore extends ImageCore {
     }
   }
 
+  /** A read that fails leaves its register alone. */
   private void read(MicroOps m, Instruction i, int tag) {
-    m.interpretOnly();
-    int first = console.readByte();
-    while (first == ' ' || (first >= '\t' && first <= '\r')) {
-      first = console.readByte();
+    if (!host.allowsShortcuts()) {
+      m.interpretOnly();
+      OptionalLong bits = input.read(tag == FLOAT);
+      m.set(READ_FAILED, Value.of(bits.isPresent() ? 0 : 1));
+      if (bits.isPresent()) {
+        new Tagged(tag, Value.of(bits.getAsLong())).set(m, slot(i, 0));
+      }
+      return;
     }
-    String line =
-        first < 0
-            ? ""
-            : (char) first + new String(console.readLine(MAX_INPUT_LINE), StandardCharsets.UTF_8);
-    OptionalLong bits =
-        tag == INTEGER ? DtvmNumbers.leadingInteger(line) : DtvmNumbers.leadingFloat(line);
-    m.set(READ_FAILED, Value.of(bits.isPresent() ? 0 : 1));
-    if (bits.isPresent()) {
-      new Tagged(tag, Value.of(bits.getAsLong())).set(m, slot(i, 0));
-    }
+    // No test may follow an effect, so arithmetic picks the tag.
+    Tagged old = get(m, i, 0);
+    Value bits =
+        m.perform((kept, unused) -> input.read(tag == FLOAT).orElse(kept), old.bits(), Value.ZERO);
+    Value failed = m.compute((first, second) -> input.hasFailed() ? 1 : 0, Value.ZERO, Value.ZERO);
+    m.set(READ_FAILED, failed);
+    new Tagged(m.apply(Operator.MUL, old.tag().plus(-tag), failed).plus(tag), bits)
+        .set(m, slot(i, 0));
   }
 
   private static boolean isInteger(MicroOps m, Tagged value) {

@@ -12,9 +12,9 @@ final class DtvmNumbers {
   private static final int DIGITS = 6;
   private static final int SMALLEST_PLAIN_EXPONENT = -4;
 
-  /** Only a program that reads input compiles these. */
+  /** Only a program that reads floats compiles this. */
   private static final class Patterns {
-    static final Pattern INTEGER = Pattern.compile("[+-]?[0-9]++");
+
     static final Pattern FLOAT =
         Pattern.compile("[+-]?([0-9]++\\.?[0-9]*+|\\.[0-9]++)([eE][+-]?[0-9]++)?");
 
@@ -30,16 +30,23 @@ final class DtvmNumbers {
     return Double.isInfinite(value) || underflows ? Double.NaN : value;
   }
 
-  /** The integer that a line starts with. */
-  static OptionalLong leadingInteger(String line) {
-    Matcher match = Patterns.INTEGER.matcher(line);
-    try {
-      return match.lookingAt()
-          ? OptionalLong.of(Long.parseLong(match.group()))
-          : OptionalLong.empty();
-    } catch (NumberFormatException outOfRange) {
-      return OptionalLong.empty();
+  /** The integer that a line starts with, if it fits 64 bits. */
+  static OptionalLong leadingInteger(byte[] line, int length) {
+    boolean negative = length > 0 && line[0] == '-';
+    int start = negative || (length > 0 && line[0] == '+') ? 1 : 0;
+    int at = start;
+    // It is built as a negative number, since the smallest long has no positive counterpart.
+    long value = 0;
+    for (; at < length && line[at] >= '0' && line[at] <= '9'; at++) {
+      int digit = line[at] - '0';
+      if (value < Long.MIN_VALUE / 10 || value * 10 < Long.MIN_VALUE + digit) {
+        return OptionalLong.empty();
+      }
+      value = value * 10 - digit;
     }
+    return at == start || (!negative && value == Long.MIN_VALUE)
+        ? OptionalLong.empty()
+        : OptionalLong.of(negative ? value : -value);
   }
 
   /** The bits of the float that a line starts with. */

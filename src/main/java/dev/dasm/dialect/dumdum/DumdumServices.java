@@ -39,24 +39,35 @@ final class DumdumServices {
     Value descriptor = EAX.read(m);
     Value address = RBX.read(m);
     Value count = RCX.read(m);
-    // Plain output is common in loops, so it has a path that can be compiled.
-    if (writes
-        && m.likely(descriptor.isWithin(Host.STDIN, Host.STDERR))
+    // Input and output are common in loops, so they have a path that can be compiled.
+    if ((writes || (host.allowsShortcuts() && memory.ram.listener() == null))
+        && m.likely(descriptor.isWithin(0, Limits.MAX_OPEN_FILES))
         && m.likely(count.isWithin(1, memory.ram.high()))
         && m.likely(memory.ram.holds(address, 1))
         && m.likely(memory.ram.holds(m.apply(Operator.ADD, address, count).plus(-1), 1))) {
-      return m.perform((at, length) -> copy(true, Host.STDOUT, at, length), address, count);
+      // A helper takes two values, so the descriptor goes above the count.
+      Value both =
+          m.apply(Operator.OR, m.apply(Operator.SHIFT_LEFT, descriptor, Integer.SIZE), count);
+      return m.perform(
+          (start, bits) ->
+              copy(writes, (int) (bits >> Integer.SIZE), start, bits & Integer.MAX_VALUE),
+          address,
+          both);
     }
     int number = (int) m.actual(descriptor);
-    int open = writes && number == Host.STDIN ? Host.STDOUT : number;
-    if (m.actual(count) < 0 || copy(writes, open, memory.ram.low(), 0) < 0) {
-      return Value.of(-1);
+    long at = m.actual(address);
+    long length = m.actual(count);
+    // A bad descriptor is reported before a bad buffer.
+    if (length <= 0 || !memory.ram.contains(at, length)) {
+      if (length < 0 || copy(writes, number, memory.ram.low(), 0) < 0) {
+        return Value.of(-1);
+      }
+      if (length == 0) {
+        return Value.ZERO;
+      }
     }
-    if (m.actual(count) == 0) {
-      return Value.ZERO;
-    }
-    memory.require(m.actual(address), m.actual(count), writes ? "read" : "write");
-    return Value.of(copy(writes, open, m.actual(address), m.actual(count)));
+    memory.require(at, length, writes ? "read" : "write");
+    return Value.of(copy(writes, number, at, length));
   }
 
   private long copy(boolean writes, int descriptor, long address, long count) {
@@ -64,7 +75,7 @@ final class DumdumServices {
     int done;
     if (writes) {
       memory.ram.copyOut(address, bytes, (int) count);
-      done = host.write(descriptor, bytes, 0, (int) count);
+      done = host.write(descriptor == Host.STDIN ? Host.STDOUT : descriptor, bytes, 0, (int) count);
     } else {
       done = host.read(descriptor, bytes, 0, (int) count);
       memory.ram.copyIn(address, bytes, done);

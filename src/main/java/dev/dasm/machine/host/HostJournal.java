@@ -101,6 +101,11 @@ public class HostJournal implements Host, HostRecording {
   }
 
   @Override
+  public boolean allowsShortcuts() {
+    return world.allowsShortcuts();
+  }
+
+  @Override
   public void noteBadBuffer(long address) {
     sawBadArgument = true;
   }

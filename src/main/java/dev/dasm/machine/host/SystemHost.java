@@ -141,6 +141,11 @@ public final class SystemHost implements Host, AutoCloseable {
     clock.checkDeadline();
   }
 
+  @Override
+  public boolean allowsShortcuts() {
+    return true;
+  }
+
   /** Passes on the output so far. */
   public void flush() {
     output.flush();
