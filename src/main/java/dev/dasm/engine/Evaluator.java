@@ -1,7 +1,9 @@
 package dev.dasm.engine;
 
+import dev.dasm.engine.optimiser.Translator;
 import dev.dasm.engine.region.CodeSite;
 import dev.dasm.engine.region.CodeSites;
+import dev.dasm.engine.region.Op;
 import dev.dasm.engine.region.PathProfile;
 import dev.dasm.machine.Core;
 import dev.dasm.machine.Decoded;
@@ -20,7 +22,12 @@ import org.jspecify.annotations.Nullable;
  * code needs no translation this way, and every other tier is held to what this one does.
  */
 final class Evaluator extends DirectOps {
+  /** A program that ends sooner never loads the classes of recordings. */
+  private static final int STEPS_BEFORE_RECORDING = 500;
+
   private final CodeSites sites;
+  private final boolean records;
+  private @Nullable RecordedEvaluator recorded;
 
   /** Pairs of a register and its old value, to undo an instruction that is stopped. */
   private long[] undoLog = new long[32];
@@ -32,30 +39,28 @@ final class Evaluator extends DirectOps {
   private boolean called;
   private boolean wasMisaligned;
   private @Nullable Consumer<MicroOps> rest;
+  private @Nullable CodeSite continuation;
   private @Nullable Integer exitStatus;
   private boolean leftMicroOps;
 
-  Evaluator(Core core, CodeSites sites) {
+  /** If not {@code records}, every instruction is run by its core. */
+  Evaluator(Core core, CodeSites sites, boolean records) {
     super(core);
     this.sites = sites;
+    this.records = records;
   }
 
   /** Runs the instruction at a site, or its next part, and returns the site that follows. */
   CodeSite run(CodeSite site, Decoded decoded) {
-    path = site.profile;
-    path.count++;
-    target = decoded.next();
-    called = false;
     wasMisaligned = false;
-    rest = null;
     leftMicroOps = false;
     undoSize = 0;
     try {
-      decoded.meaning().accept(this);
-    } catch (Stop stop) {
-      for (; undoSize > 0; undoSize -= 2) {
-        registers[(int) undoLog[undoSize - 2]] = undoLog[undoSize - 1];
+      if (!runRecording(site)) {
+        runMeaning(site, decoded);
       }
+    } catch (Stop stop) {
+      undo();
       throw stop;
     }
     if (path.count == 1 || (wasMisaligned && !site.hasMisalignedAccess)) {
@@ -63,8 +68,8 @@ final class Evaluator extends DirectOps {
       site.regionsBeforeLastNews = sites.regionsMade;
     }
     jumped = target != decoded.next();
-    if (rest != null) {
-      return site.continuation(decoded, rest);
+    if (continuation != null) {
+      return continuation;
     }
     if (decoded.takesStep()) {
       core.setSteps(core.steps() + 1);
@@ -74,6 +79,63 @@ final class Evaluator extends DirectOps {
       sites.noteCall(site, decoded.next(), next);
     }
     return next;
+  }
+
+  private void runMeaning(CodeSite site, Decoded decoded) {
+    path = site.profile;
+    path.count++;
+    target = decoded.next();
+    called = false;
+    rest = null;
+    decoded.meaning().accept(this);
+    continuation = rest == null ? null : site.continuation(decoded, rest);
+    if (path.count == 1) {
+      // If it has a recording, that lacks this path.
+      site.recording = null;
+    }
+  }
+
+  /** Runs an instruction without its core, if it has run before and goes a way that it has gone. */
+  private boolean runRecording(CodeSite site) {
+    if (!records
+        || site.profile.count == 0
+        || site.rewrites > 0
+        || core.steps() < STEPS_BEFORE_RECORDING) {
+      return false;
+    }
+    if (recorded == null) {
+      recorded = new RecordedEvaluator(registers, this);
+    }
+    Op.Done done = recorded.run(Translator.recording(site, sites));
+    if (done == null) {
+      undo();
+      return false;
+    }
+    path = done.leaf();
+    path.countFromRoot();
+    target = recorded.target;
+    called = done.transfer() == Op.ControlTransfer.CALL;
+    continuation = done.rest();
+    return true;
+  }
+
+  private void undo() {
+    for (; undoSize > 0; undoSize -= 2) {
+      registers[(int) undoLog[undoSize - 2]] = undoLog[undoSize - 1];
+    }
+  }
+
+  void setUndoably(int register, long value) {
+    if (undoSize == undoLog.length) {
+      undoLog = Arrays.copyOf(undoLog, 2 * undoSize);
+    }
+    undoLog[undoSize++] = register;
+    undoLog[undoSize++] = registers[register];
+    registers[register] = value;
+  }
+
+  void noteAccess(long address, int width) {
+    wasMisaligned |= width == Long.BYTES && (address & 7) != 0;
   }
 
   /** The status that an instruction has ended the program with, if one has. */
@@ -98,24 +160,19 @@ final class Evaluator extends DirectOps {
 
   @Override
   public Value load(Memory memory, Value address, int width) {
-    wasMisaligned |= width == Long.BYTES && (address.constant() & 7) != 0;
+    noteAccess(address.constant(), width);
     return super.load(memory, address, width);
   }
 
   @Override
   public void store(Memory memory, Value address, int width, Value value) {
-    wasMisaligned |= width == Long.BYTES && (address.constant() & 7) != 0;
+    noteAccess(address.constant(), width);
     super.store(memory, address, width, value);
   }
 
   @Override
   public void set(int register, Value value) {
-    if (undoSize == undoLog.length) {
-      undoLog = Arrays.copyOf(undoLog, 2 * undoSize);
-    }
-    undoLog[undoSize++] = register;
-    undoLog[undoSize++] = registers[register];
-    super.set(register, value);
+    setUndoably(register, value.constant());
   }
 
   @Override

@@ -20,9 +20,6 @@ final class RunLoop extends Dispatcher {
   /** The steps between two looks at the clock. */
   private static final int POLL_STEPS = 1 << 20;
 
-  /** The most fuel that code gets. It is then entered afresh, and so moves up a tier if it can. */
-  private static final int SLICE = 1 << 18;
-
   /** What one evaluated instruction counts as towards that. Plain Java may take any time. */
   private static final int EVALUATION_COST = 64;
 
@@ -69,7 +66,7 @@ final class RunLoop extends Dispatcher {
     this.core = core;
     this.host = host;
     this.sites = sites;
-    this.evaluator = new Evaluator(core, sites);
+    this.evaluator = new Evaluator(core, sites, mode.optimises());
     this.tiering = new Tiering(core, sites, mode, this);
     this.stepsAfterLastRun = core.steps();
     this.pollAt = stepsAfterLastRun + POLL_STEPS;
@@ -118,10 +115,8 @@ final class RunLoop extends Dispatcher {
     Detour detour = new Detour();
     long result = firstResult;
     while (true) {
-      // A routine that is too long for one region goes from one to the next here.
-      while (result == JUMPED && next.code.reserve <= slack && registers[fuelRegister] > 0) {
-        result = next.code.run(next.pc, slack - next.code.reserve);
-        detour.end();
+      if (result == JUMPED) {
+        result = followJumps(slack, detour);
       }
       core.setSteps(stepsAtNoFuel - registers[fuelRegister]);
       if (result == UNWIND) {
@@ -134,6 +129,16 @@ final class RunLoop extends Dispatcher {
           result == EXITED ? takeExit(detour) : result > UNWIND ? next : sites.at((int) result);
       result = runFrom(site, result != EXITED || !detour.isChance(), returnPc, slack, detour);
     }
+  }
+
+  /** A routine that is too long for one region goes from one to the next here. */
+  private long followJumps(int slack, Detour detour) {
+    long result = JUMPED;
+    while (result == JUMPED && next.code.reserve <= slack && registers[fuelRegister] > 0) {
+      result = next.code.run(next.pc, slack - next.code.reserve);
+      detour.end();
+    }
+    return result;
   }
 
   /**
@@ -183,7 +188,8 @@ final class RunLoop extends Dispatcher {
     core.setSteps(stepsAtNoFuel - registers[fuelRegister]);
     CodeSite site = taken.site;
     switch (taken.cause) {
-      case FUEL, OUTSIDE -> {}
+      case FUEL -> tiering.sliceEnded();
+      case OUTSIDE -> {}
       case COMPUTED -> site = sites.follow(site, Objects.requireNonNull(taken.leaf), target);
       case SLOW, UNSEEN -> site = evaluate(site);
       case WRONG_GUESS -> site = tiering.guessedWrong(region, taken) ? site : evaluate(site);
@@ -216,7 +222,7 @@ final class RunLoop extends Dispatcher {
 
   /** Sets the fuel for the code that is about to run, or to go on after a call. */
   private void refuel() {
-    stepsAtNoFuel = Math.min(Math.min(horizon, pollAt), core.steps() + SLICE);
+    stepsAtNoFuel = Math.min(Math.min(horizon, pollAt), core.steps() + tiering.slice());
     registers[fuelRegister] = stepsAtNoFuel - core.steps();
   }
 
@@ -235,6 +241,7 @@ final class RunLoop extends Dispatcher {
   }
 
   void memoryMoved() {
+    sites.boundsVersion++;
     tiering.discardAll("a memory has grown");
     mustUnwind = true;
   }

@@ -4,12 +4,15 @@ import static org.hamcrest.MatcherAssert.assertThat;
 import static org.hamcrest.Matchers.is;
 
 import dev.dasm.BuildException;
+import dev.dasm.BuildOptions;
+import dev.dasm.Dasm;
 import dev.dasm.Program;
 import dev.dasm.Result;
 import dev.dasm.RunOptions;
 import dev.dasm.testing.RandomPrograms;
 import dev.dasm.testing.RandomPrograms.AnyDialect;
 import dev.dasm.testing.RandomPrograms.AnySeed;
+import dev.dasm.testing.StructuredPrograms;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +32,13 @@ class TimeTravelTest {
       @ForAll(supplier = AnyDialect.class) String dialect,
       @ForAll(supplier = AnySeed.class) long seed)
       throws BuildException {
-    Program program = RandomPrograms.build(dialect, seed);
+    Program program =
+        seed % 3 != 0
+            ? RandomPrograms.build(dialect, seed)
+            : Dasm.build(
+                "program",
+                StructuredPrograms.generate(dialect, seed),
+                BuildOptions.builder().dialect(dialect).build());
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     Result whole = program.run(options(STEPS).build());
     try (Debugger debugger = Sessions.debug(program, options(STEPS), "", printed)) {

@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
  * Records the micro-ops of one instruction as a tree. It runs the instruction's meaning once for
  * each path worth having, and dictates the answer to each test.
  */
-final class Translator {
+public final class Translator {
   /** A path beyond this many micro-ops of one instruction is left to the evaluator. */
-  static final int MAX_OPS = 1000;
+  public static final int MAX_OPS = 1000;
 
   private static final List<Op> NOT_YET = List.of(new Op.Bail(true));
   private static final Op NEVER = new Op.Bail(false);
@@ -50,7 +50,25 @@ final class Translator {
   }
 
   /** The paths through an instruction that have been taken, or that its core calls ordinary. */
+  public static List<Op> recording(CodeSite site, CodeSites sites) {
+    List<Op> ops = site.recording;
+    return ops != null && site.recordedBounds == sites.boundsVersion ? ops : record(site, sites);
+  }
+
+  /** As {@link #recording}, with the likelier side of each fork first by today's profile. */
   static List<Op> translate(CodeSite site, CodeSites sites) {
+    if (site.recording != null && !isLikeliestFirst(site.recording, site.profile.count)) {
+      site.recording = null;
+    }
+    return recording(site, sites);
+  }
+
+  /** Whether the first path of a recording has been taken in at least half of some runs. */
+  private static boolean isLikeliestFirst(List<Op> ops, long runs) {
+    return ops.get(ops.size() - 1) instanceof Op.Done first && 2 * first.leaf().count >= runs;
+  }
+
+  private static List<Op> record(CodeSite site, CodeSites sites) {
     if (site.rewrites == 0) {
       sites.decode(site);
     }
@@ -58,7 +76,10 @@ final class Translator {
     if (decoded == null || !site.isSettled()) {
       return NOT_YET;
     }
-    return new Translator(site, decoded).path(List.of());
+    List<Op> ops = new Translator(site, decoded).path(List.of());
+    site.recording = ops;
+    site.recordedBounds = sites.boundsVersion;
+    return ops;
   }
 
   /** The micro-ops that follow some first answers. */

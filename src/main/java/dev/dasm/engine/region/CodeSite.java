@@ -23,6 +23,12 @@ public final class CodeSite {
   /** The ways that the instruction has gone in the evaluator. */
   public PathProfile profile = new PathProfile();
 
+  /** Its micro-ops, as they were last recorded. Null if it has gone a new way since. */
+  public @Nullable List<Op> recording;
+
+  /** The value of {@link CodeSites#boundsVersion} for which that was made. */
+  public int recordedBounds;
+
   /** Whether it has loaded or stored a word at an address that is no multiple of 8. */
   public boolean hasMisalignedAccess;
 
@@ -125,6 +131,7 @@ public final class CodeSite {
     List<Region> outdated = dependants;
     dependants = List.of();
     decoded = null;
+    recording = null;
     rewrites++;
     arrivals = 0;
     return outdated;
@@ -134,5 +141,6 @@ public final class CodeSite {
     decoded = instruction;
     profile = new PathProfile();
     rest = null;
+    recording = null;
   }
 }

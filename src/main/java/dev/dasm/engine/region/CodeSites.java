@@ -20,6 +20,9 @@ public abstract class CodeSites {
   /** The clock by which a region is older or newer than what a site's profile has learnt. */
   public int regionsMade;
 
+  /** How often a memory has grown. Recordings hold its bounds. */
+  public int boundsVersion;
+
   /** Asks the core for the instruction at a position. */
   protected abstract Decoded decodeAt(int pc);
 

@@ -13,16 +13,33 @@ public final class PathProfile {
   /** At a leaf: where the instruction went next, in the order first seen. */
   public final List<CodeSite> targets = new ArrayList<>(0);
 
+  private final @Nullable PathProfile parent;
+
+  public PathProfile() {
+    this(null);
+  }
+
+  private PathProfile(@Nullable PathProfile parent) {
+    this.parent = parent;
+  }
+
+  /** Counts one run of the path that ends here. */
+  public void countFromRoot() {
+    for (PathProfile node = this; node != null; node = node.parent) {
+      node.count++;
+    }
+  }
+
   /** The node after an answer, made if this is its first time. */
   public PathProfile after(boolean answer) {
     if (answer) {
       if (ifTrue == null) {
-        ifTrue = new PathProfile();
+        ifTrue = new PathProfile(this);
       }
       return ifTrue;
     }
     if (ifFalse == null) {
-      ifFalse = new PathProfile();
+      ifFalse = new PathProfile(this);
     }
     return ifFalse;
   }

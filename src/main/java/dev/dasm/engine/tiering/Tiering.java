@@ -47,11 +47,23 @@ public final class Tiering {
 
   private static final int SPARE_WORK = 4000;
 
+  /**
+   * The least and the most fuel that code gets at once. HotSpot optimises a method that is often
+   * entered sooner than one that stays in a loop, and only once, so new code gets short slices.
+   */
+  private static final int FIRST_SLICE = 1 << 10;
+
+  private static final int LONGEST_SLICE = 1 << 20;
+
+  /** Each slice is longer than the last by this share. */
+  private static final int SLICE_GROWTH = 512;
+
   private final Core core;
   private final CodeSites sites;
   private final Mode mode;
   private final Regions regions;
   private long firstRegionAt;
+  private int slice = FIRST_SLICE;
 
   public Tiering(Core core, CodeSites sites, Mode mode, Dispatcher dispatcher) {
     this.core = core;
@@ -62,6 +74,17 @@ public final class Tiering {
 
   public Regions regions() {
     return regions;
+  }
+
+  /**
+   * How many steps code may run before it comes back to the engine, which may move it up a tier.
+   */
+  public int slice() {
+    return slice;
+  }
+
+  public void sliceEnded() {
+    slice = Math.min(LONGEST_SLICE, slice + slice / SLICE_GROWTH);
   }
 
   /** Notes that the run has come to a site other than by falling through. It may then have code. */
@@ -118,7 +141,9 @@ public final class Tiering {
 
   /** Counts an arrival at a site outside all regions, and makes one if the site is hot. */
   private void warm(CodeSite site) {
-    int hot = mode.eager() ? 1 : HOT;
+    // A loop that calls is reached at its top as often as after the call, and the top is the better
+    // root.
+    int hot = mode.eager() ? 1 : site.followsCall ? HOT + HOT / 2 : HOT;
     if (++site.arrivals < hot << Math.min(site.setbacks, MAX_BACKOFF)) {
       return;
     }
@@ -170,6 +195,7 @@ public final class Tiering {
       return;
     }
     Backend.Compilation result = regions.compile(region, compiler);
+    slice = FIRST_SLICE;
     int size = region.plan.instructions();
     if (result.code() == null && size > 1) {
       // The capacity falls by an eighth or more each time, so this ends.
