@@ -142,6 +142,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-util</artifactId>
+      <version>${asm.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.hamcrest</groupId>
       <artifactId>hamcrest</artifactId>
       <version>3.0</version>
@@ -276,7 +282,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${project.build.directory}/dasm.jar</outputFile>
+              <outputFile>${project.build.directory}/shaded/dasm.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <!-- Every class in the jar adds to each start, so unreachable ones are left out. -->
               <minimizeJar>true</minimizeJar>
@@ -335,7 +341,7 @@
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>dev.dasm.cli.Main</mainClass>
+                  <mainClass>dev.dasm.cli.JarMain</mainClass>
                   <manifestEntries>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
@@ -345,6 +351,30 @@
                   <file>${project.basedir}/src/dist/THIRD-PARTY-LICENSES.txt</file>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- Inflating its classes would be a tenth of a short run, and the shade plugin always deflates. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>store-uncompressed</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="stored" value="${project.build.directory}/shaded/stored.jar"/>
+                <delete file="${stored}"/>
+                <zip destfile="${stored}" compress="false" modificationtime="${project.build.outputTimestamp}">
+                  <zipfileset src="${project.build.directory}/shaded/dasm.jar"/>
+                </zip>
+                <move file="${stored}" tofile="${project.build.directory}/dasm.jar"/>
+              </target>
             </configuration>
           </execution>
         </executions>
