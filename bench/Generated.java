@@ -88,4 +88,40 @@ final class Generated {
     }
     return text.toString();
   }
+
+  /** 8 MB of words, in 125,000 lines. */
+  static String text() {
+    return "the quick brown fox jumps over the lazy dog, and then runs away\n".repeat(125_000);
+  }
+
+  /** 2,000,000 lines of one integer each. */
+  static String numbers() {
+    StringBuilder text = new StringBuilder();
+    for (long i = 0; i < 2_000_000; i++) {
+      text.append(i * 7919 % 1_000_000).append('\n');
+    }
+    return text.toString();
+  }
+
+  /** {@code rules.dum} with ten copies of its routines, all of which its loop calls. */
+  static String tenfold(String rules) {
+    int routines = rules.indexOf("TAG f_clamp");
+    int main = rules.indexOf("TAG f_main");
+    int calls = rules.indexOf("    MOV RAX r1", main);
+    int end = rules.indexOf("    ADD r1 1", calls);
+    return rules.substring(0, routines)
+        + tenCopies(rules.substring(routines, main))
+        + rules.substring(main, calls)
+        + tenCopies(rules.substring(calls, end))
+        + rules.substring(end);
+  }
+
+  /** Each copy has labels of its own. */
+  private static String tenCopies(String code) {
+    StringBuilder text = new StringBuilder();
+    for (int copy = 0; copy < 10; copy++) {
+      text.append(code.replaceAll("\\w+_\\w+", "$0_" + copy));
+    }
+    return text.toString();
+  }
 }

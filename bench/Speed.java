@@ -2,12 +2,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** The tables of {@code docs/performance.md} on running and building. See {@code bench/run}. */
 final class Speed {
   private static final List<String> DIALECTS = List.of("dart", "darkvm", "dotvm", "dumdum", "dtvm");
+  private static final List<String> EXTENSIONS =
+      List.of(".dart1", ".dark", ".dotvm", ".dum", ".dta");
   private static final List<String> LIMITS =
       List.of("--max-steps", "1000000000000", "--timeout", "3600");
   private static final List<String> INTERPRETER = List.of("--engine", "interpreter");
@@ -23,6 +27,9 @@ final class Speed {
     Speed speed = new Speed();
     for (String section : sections) {
       switch (section) {
+        case "programs" -> speed.programs();
+        case "services" -> speed.services();
+        case "growth" -> speed.growth();
         case "workloads", "extra" -> speed.workloads(section);
         case "interpreter" -> speed.interpreter();
         case "start" -> speed.start();
@@ -32,6 +39,55 @@ final class Speed {
         default -> throw new IllegalArgumentException("unknown section " + section);
       }
     }
+  }
+
+  private void programs() throws IOException {
+    Timing.header("program", "LuaJIT, s", "DART", "DarkVM", "Dot-VM", "DUMDUM", "DTVM");
+    List<Double> ratios = new ArrayList<>();
+    for (Path twin : files("programs", "*.lua")) {
+      List<Timing.Job> jobs = new ArrayList<>();
+      jobs.add(hasLuaJit ? job(twin, List.of("luajit", twin.toString())) : null);
+      for (String extension : EXTENSIONS) {
+        Path program = twin.resolveSibling(stem(twin) + extension);
+        jobs.add(Files.exists(program) ? job(program, dasm(program, List.of())) : null);
+      }
+      double[] t = Timing.medians(Timing.ROUNDS, jobs.toArray(new Timing.Job[0]));
+      List<Double> row = Arrays.stream(t).skip(1).mapToObj(seconds -> seconds / t[0]).toList();
+      row.stream().filter(ratio -> !ratio.isNaN()).forEach(ratios::add);
+      Timing.row(Stream.concat(Stream.of(stem(twin), t[0]), row.stream()).toArray());
+    }
+    Timing.row("geometric mean of all", Timing.geometricMean(ratios), "", "", "", "", "");
+  }
+
+  private void services() throws IOException {
+    Timing.header("program", "dasm, s", "Lua, s", "/ Lua");
+    Map<String, Path> inputs =
+        Map.of("wc", write("text", Generated.text()), "sum", write("numbers", Generated.numbers()));
+    for (Path program : files("services", "*.d*")) {
+      Path twin = program.resolveSibling(stem(program) + ".lua");
+      Path input = inputs.get(stem(program));
+      String expected = expected(program);
+      double[] t =
+          Timing.medians(
+              Timing.ROUNDS,
+              new Timing.Job(dasm(program, List.of()), expected, input),
+              hasLua ? new Timing.Job(List.of("lua5.4", twin.toString()), expected, input) : null);
+      Timing.row(program.getFileName(), t[0], t[1], t[0] / t[1]);
+    }
+  }
+
+  private void growth() throws IOException {
+    Timing.header("`rules.dum`, s", "ten times the routines and the work, s", "ratio");
+    Path rules = Path.of("bench/programs/rules.dum");
+    Path tenfold = write("tenfold.dum", Generated.tenfold(Files.readString(rules)));
+    List<Timing.Job> jobs = new ArrayList<>();
+    for (Path program : List.of(rules, tenfold)) {
+      List<String> command = dasm(program, List.of());
+      command.add(1, "-Xmx512m");
+      jobs.add(job(program, command));
+    }
+    double[] t = Timing.medians(Math.min(3, Timing.ROUNDS), jobs.get(0), jobs.get(1));
+    Timing.row(t[0], t[1], t[1] / t[0]);
   }
 
   private void workloads(String folder) throws IOException {
@@ -79,15 +135,25 @@ final class Speed {
   }
 
   private void start() throws IOException {
-    Timing.header("hello in", "bare JVM, ms", "java -jar", "./dasm");
+    Timing.header("hello in", "bare JVM, ms", "java -jar", "bin/dasm", "./dasm");
+    Path installed = install();
     Timing.Job bare = sameAgain(List.of(Timing.JAVA, "-cp", SCRATCH.toString(), "Speed$Hello"));
     for (String dialect : DIALECTS) {
       Path hello = files("../samples/" + dialect, "hello.*").get(0);
       Timing.Job jar = sameAgain(dasm(hello, List.of()));
       Timing.Job launcher = new Timing.Job(List.of("./dasm", hello.toString()), jar.expected());
-      double[] t = Timing.medians(4 * Timing.ROUNDS + 1, bare, jar, launcher);
-      Timing.row(dialect, Math.round(1000 * t[0]), t[1] / t[0], t[2] / t[0]);
+      Timing.Job bin = sameAgain(List.of(installed.toString(), hello.toString()));
+      double[] t = Timing.medians(4 * Timing.ROUNDS + 1, bare, jar, bin, launcher);
+      Timing.row(dialect, Math.round(1000 * t[0]), t[1] / t[0], t[2] / t[0], t[3] / t[0]);
     }
+  }
+
+  /** Lays the files out as the archive does, and returns its launcher. */
+  private static Path install() {
+    String script =
+        "rm -rf $0 && mkdir -p $0/bin $0/lib && cp dasm $0/bin && cp target/dasm.jar $0/lib && cp -r samples $0";
+    Timing.output(List.of("sh", "-c", script, SCRATCH.resolve("installed").toString()));
+    return SCRATCH.resolve("installed/bin/dasm");
   }
 
   /** The program of a bare JVM. */
@@ -166,15 +232,19 @@ final class Speed {
     return job(source, List.of(binary));
   }
 
-  /** A job whose result is in {@code bench/expected.txt}, under the file's name or its stem. */
   private static Timing.Job job(Path file, List<String> command) throws IOException {
+    return new Timing.Job(command, expected(file));
+  }
+
+  /** The line of {@code bench/expected.txt} for a file's name, or else for its folder and stem. */
+  private static String expected(Path file) throws IOException {
     List<String> lines = Files.readAllLines(Path.of("bench/expected.txt"));
-    String expected =
-        Stream.of(file.getFileName() + " ", stem(file) + " ")
-            .flatMap(key -> lines.stream().filter(line -> line.startsWith(key)))
+    String line =
+        Stream.of(file.getFileName() + " ", file.getParent().getFileName() + "/" + stem(file) + " ")
+            .flatMap(key -> lines.stream().filter(each -> each.startsWith(key)))
             .findFirst()
             .orElseThrow();
-    return new Timing.Job(command, expected.substring(expected.indexOf(' ') + 1));
+    return line.substring(line.indexOf(' ') + 1);
   }
 
   /** A job that must print what it prints the first time. */

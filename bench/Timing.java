@@ -21,8 +21,12 @@ final class Timing {
 
   private Timing() {}
 
-  /** A command, and the first line that it must print. */
-  record Job(List<String> command, String expected) {}
+  /** A command, the first line that it must print, and the file of its input or null. */
+  record Job(List<String> command, String expected, Path input) {
+    Job(List<String> command, String expected) {
+      this(command, expected, null);
+    }
+  }
 
   /** The median seconds of each job. A job that is null takes NaN. */
   static double[] medians(int rounds, Job... jobs) {
@@ -45,7 +49,7 @@ final class Timing {
 
   private static double time(Job job) {
     long start = System.nanoTime();
-    String output = output(job.command());
+    String output = output(job.command(), job.input());
     double seconds = secondsSince(start);
     if (!output.equals(job.expected())) {
       throw new IllegalStateException(
@@ -56,8 +60,13 @@ final class Timing {
 
   /** The first line that a command prints. The rest is read from the pipe and dropped. */
   static String output(List<String> command) {
+    return output(command, null);
+  }
+
+  private static String output(List<String> command, Path input) {
     try {
-      Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+      ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+      Process process = (input == null ? builder : builder.redirectInput(input.toFile())).start();
       process.getOutputStream().close();
       InputStream in = process.getInputStream();
       String start = new String(in.readNBytes(KEPT_BYTES), StandardCharsets.UTF_8);
