@@ -3,12 +3,13 @@ package dev.dasm.grade.intake;
 import dev.dasm.grade.Scratch;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.io.output.UncheckedFilterOutputStream;
+import org.apache.commons.io.output.ProxyOutputStream;
 
 /**
  * Opens zips as folders, within limits that hold for all of them together. A zip inside another is
@@ -81,11 +82,20 @@ final class ZipOpener implements AutoCloseable {
     }
   }
 
+  private static OutputStream unchecked(OutputStream out) {
+    return new ProxyOutputStream(out) {
+      @Override
+      protected void handleIOException(IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    };
+  }
+
   private Path copy(FileNode zip) throws IOException {
     Path copy = scratch.newFile();
     copies.add(copy);
     // A full disk is no fault of the zip's, so its errors are told apart by being unchecked.
-    try (OutputStream out = UncheckedFilterOutputStream.builder().setPath(copy).get()) {
+    try (OutputStream out = unchecked(Files.newOutputStream(copy))) {
       zip.copyTo(out, Math.max(0, bytes(maxCopyMib) - copied + 1));
     } finally {
       copied += Files.size(copy);
