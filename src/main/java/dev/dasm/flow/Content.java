@@ -42,10 +42,14 @@ public record Content(int kinds, boolean exact, long value, int entry, int write
   /** The start of some text, taken as if it were a number. */
   public static final int CHARACTERS = 1 << 11;
 
-  public static final int ANY = (1 << 12) - 1;
+  /** The address of a block that has been released. */
+  public static final int FREED_ADDRESS = 1 << 12;
+
+  public static final int ANY = (1 << 13) - 1;
   public static final int SMALL = UNSET | NUMBER | BYTE_COUNT;
   public static final int INTEGER = SMALL | LARGE_NUMBER;
-  public static final int ADDRESS = STRING | DATA_ADDRESS | REGISTER_ADDRESS | STACK_ADDRESS;
+  public static final int ADDRESS =
+      STRING | DATA_ADDRESS | FREED_ADDRESS | REGISTER_ADDRESS | STACK_ADDRESS;
 
   public static final Content UNKNOWN = of(ANY, Span.NONE);
   static final Content NEVER_SET = exactly(UNSET, 0, Span.NONE);

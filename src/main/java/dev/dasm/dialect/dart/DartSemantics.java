@@ -150,6 +150,11 @@ final class DartSemantics extends Semantics {
         store(operand, Content.of(allocates ? Content.DATA_ADDRESS : Content.NUMBER, m.span()), m);
       }
     }
+    if (opcode == DartOpcode.FREE
+        && instruction.operand(0) instanceof Operand.Register cell
+        && value(cell, m).is(Content.DATA_ADDRESS)) {
+      m.set(cell.number(), Content.of(Content.FREED_ADDRESS, m.span()));
+    }
   }
 
   Content value(Operand operand, AbstractMachine m) {

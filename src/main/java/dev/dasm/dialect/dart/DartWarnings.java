@@ -60,7 +60,6 @@ final class DartWarnings extends Warnings {
   @Override
   protected void inspect(Instruction instruction, AbstractMachine m) {
     if (instruction.opcode() == DartOpcode.PUSH) {
-
       pushes = true;
       pushesText |=
           instruction.operand(0) instanceof Operand.Char
@@ -75,6 +74,7 @@ final class DartWarnings extends Warnings {
       DartShape shape = DartSemantics.shape(instruction, i);
       checkLiteral(instruction, operand);
       if (operand instanceof Operand.Indirect indirect) {
+        checkFreed(semantics.value(indirect.address(), m), operand);
         mayFollowRegisterAddress |=
             semantics.value(indirect.address(), m).mayBe(Content.REGISTER_ADDRESS);
         noteRead(
@@ -84,6 +84,9 @@ final class DartWarnings extends Warnings {
             lowReads);
       }
       if (shape != DartShape.VALUE && shape != DartShape.LABEL) {
+        if (instruction.opcode() != DartOpcode.FREE) {
+          checkFreed(semantics.value(operand, m), operand);
+        }
         checkPointer(instruction, operand, shape, m);
       } else if (instruction.opcode() == DartOpcode.PRINTD && operand.refersTo(Section.CODE)) {
         warn(
@@ -142,6 +145,19 @@ final class DartWarnings extends Warnings {
           operand.span(),
           "this is a character, and `PRINT` takes the address of a string",
           "`PRINTC` prints a character");
+    }
+  }
+
+  private void checkFreed(Content address, Operand use) {
+    if (address.is(Content.FREED_ADDRESS)) {
+      report(
+          noting(
+              warning(
+                  use.span(),
+                  "this uses a block that has been freed",
+                  "`FREE` a block after its last use: `ALLC` may give its cells out again"),
+              address.source(),
+              "it is freed here"));
     }
   }
 

@@ -57,6 +57,8 @@ final class DotVmWarnings extends Warnings {
           instruction.span(),
           "this `ifeq` can only skip the label after it",
           "a label's line is an instruction too: put the one to be skipped right after the `ifeq`");
+    } else if (opcode == DotVmOpcode.IFEQ) {
+      checkIndentedBlock(m.index());
     } else if (opcode == DotVmOpcode.SYSCALL) {
       checkSyscall(instruction, m);
     } else if (opcode == DotVmOpcode.MOVN && instruction.operand(0) instanceof Operand.Int bytes) {
@@ -76,6 +78,44 @@ final class DotVmWarnings extends Warnings {
         mayFollowRegisterAddress |= opcode == DotVmOpcode.POP || !isTopSlot(operand);
       }
     }
+  }
+
+  /** Finds two lines that are indented under an {@code ifeq}, as if it guarded both. */
+  private void checkIndentedBlock(int index) {
+    if (index + 2 >= program.size()) {
+      return;
+    }
+    Span test = program.span(index);
+    Span first = program.span(index + 1);
+    Span second = program.span(index + 2);
+    Effect guarded = program.get(index + 1).opcode().effect();
+    // A second `ifeq` guards the second line, and a jump makes that line the other case.
+    if (isIndentedUnder(test, first)
+        && isIndentedUnder(test, second)
+        && first.column() == second.column()
+        && !guarded.leaves()
+        && !guarded.isConditionalJump()) {
+      report(
+          noting(
+              warning(
+                  second,
+                  "this runs whatever the `ifeq` finds, although it is indented",
+                  "`ifeq` guards one instruction: test for the opposite, and `jump` past the block"),
+              test,
+              "this guards only the line after it"));
+    }
+  }
+
+  private static boolean isIndentedUnder(Span head, Span line) {
+    return head.origin() == null
+        && line.origin() == null
+        && head.file().equals(line.file())
+        && indentation(line).startsWith(indentation(head))
+        && line.column() > head.column();
+  }
+
+  private static String indentation(Span line) {
+    return line.file().text().substring(line.file().lineStart(line.line()), line.start());
   }
 
   private void checkUse(Instruction instruction, Operand operand) {

@@ -80,6 +80,14 @@ final class DumdumVariables {
         && variable.literal.file().text().charAt(variable.literal.start()) == quote;
   }
 
+  /** Whether the variable at an offset is the last, and has fewer bytes than that. */
+  boolean runsPastLast(long offset, long count) {
+    Variable variable = byOffset.get(offset);
+    return variable != null
+        && offset == byOffset.lastKey()
+        && count > variable.definition.bytes().length;
+  }
+
   /** A variable in use that some bytes from an offset run into. One that marks an end is not. */
   Definition.@Nullable Data usedAfter(long offset, long count) {
     if (used == null) {

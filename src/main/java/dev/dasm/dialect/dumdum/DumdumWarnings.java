@@ -31,6 +31,9 @@ final class DumdumWarnings extends Warnings {
   /** Whether the program takes anything but return addresses from the stack. */
   private boolean readsStack;
 
+  /** Whether it can put anything into memory but by a push. */
+  private boolean writesMemory;
+
   DumdumWarnings(DumdumSemantics semantics, Diagnostics diagnostics) {
     super(
         semantics,
@@ -41,6 +44,10 @@ final class DumdumWarnings extends Warnings {
       readsStack |=
           semantics.effect(instruction) == Effect.POP
               || DumdumSemantics.function(instruction).equals("OPEN");
+      writesMemory |=
+          DumdumSemantics.function(instruction).equals("READ")
+              || (instruction.operands().size() == 3
+                  && instruction.operand(1) instanceof Operand.Sum);
     }
     for (Operand.Register name : program.registers()) {
       readsStack |=
@@ -214,6 +221,22 @@ final class DumdumWarnings extends Warnings {
     }
   }
 
+  /** Warns if some bytes run past the last variable, where the program stores nothing. */
+  private void checkEndOfData(Content address, Content count, Span access, String help) {
+    if (!writesMemory
+        && address.exact()
+        && address.is(Content.STRING)
+        && count.isConstant()
+        && semantics.variables.runsPastLast(address.value(), count.value())) {
+      report(
+          noting(
+              warning(
+                  access, "these " + count.value() + " bytes run past the end of the string", help),
+              count.source(),
+              "the count comes from here"));
+    }
+  }
+
   private void checkTransfer(String function, AbstractMachine m) {
     Content descriptor = m.get(DumdumRegister.RAX.slot);
     Content count = m.get(DumdumRegister.RCX.slot);
@@ -265,7 +288,9 @@ final class DumdumWarnings extends Warnings {
             "read into the free memory at `RTP`, or give the variable a string that is long enough");
       } else if (semantics.variables.isString(address.value())
           && count.source().text().matches("[0-9]+")) {
-        checkRoom(address, count, m.span(), "count the bytes of the string; `\\n` is one");
+        String help = "count the bytes of the string; `\\n` is one";
+        checkRoom(address, count, m.span(), help);
+        checkEndOfData(address, count, m.span(), help);
       }
     }
   }
