@@ -23,6 +23,7 @@ import org.antlr.v4.runtime.Vocabulary;
  */
 final class DartWarnings extends Warnings {
   private final DartSemantics semantics;
+  private final DartBlockChecks blockChecks;
   private final List<Diagnostic> lowReads = new ArrayList<>();
   private final List<Diagnostic> lowWrites = new ArrayList<>();
   private boolean mayReadLowCells;
@@ -55,10 +56,12 @@ final class DartWarnings extends Warnings {
   DartWarnings(DartSemantics semantics, Diagnostics diagnostics) {
     super(semantics, new Vocabulary("`CALL`", "`RET`", "`RET`", "`CMP`", null), diagnostics);
     this.semantics = semantics;
+    this.blockChecks = new DartBlockChecks(semantics, this);
   }
 
   @Override
   protected void inspect(Instruction instruction, AbstractMachine m) {
+    blockChecks.inspect(instruction, m);
     if (instruction.opcode() == DartOpcode.PUSH) {
       pushes = true;
       pushesText |=
@@ -74,7 +77,6 @@ final class DartWarnings extends Warnings {
       DartShape shape = DartSemantics.shape(instruction, i);
       checkLiteral(instruction, operand);
       if (operand instanceof Operand.Indirect indirect) {
-        checkFreed(semantics.value(indirect.address(), m), operand);
         mayFollowRegisterAddress |=
             semantics.value(indirect.address(), m).mayBe(Content.REGISTER_ADDRESS);
         noteRead(
@@ -84,9 +86,6 @@ final class DartWarnings extends Warnings {
             lowReads);
       }
       if (shape != DartShape.VALUE && shape != DartShape.LABEL) {
-        if (instruction.opcode() != DartOpcode.FREE) {
-          checkFreed(semantics.value(operand, m), operand);
-        }
         checkPointer(instruction, operand, shape, m);
       } else if (instruction.opcode() == DartOpcode.PRINTD && operand.refersTo(Section.CODE)) {
         warn(
@@ -145,19 +144,6 @@ final class DartWarnings extends Warnings {
           operand.span(),
           "this is a character, and `PRINT` takes the address of a string",
           "`PRINTC` prints a character");
-    }
-  }
-
-  private void checkFreed(Content address, Operand use) {
-    if (address.is(Content.FREED_ADDRESS)) {
-      report(
-          noting(
-              warning(
-                  use.span(),
-                  "this uses a block that has been freed",
-                  "`FREE` a block after its last use: `ALLC` may give its cells out again"),
-              address.source(),
-              "it is freed here"));
     }
   }
 
