@@ -61,7 +61,8 @@ final class DartBlockChecks {
 
   private void checkRoom(Content address, Operand.Place string) {
     Long size = sizes.get(address.source());
-    if (address.is(Content.DATA_ADDRESS) && size != null && size < string.size()) {
+    // The closing 0 may lie in the unused cell that follows each block.
+    if (address.is(Content.DATA_ADDRESS) && size != null && size + 1 < string.size()) {
       Diagnostic warning =
           Warnings.warning(
               string.span(),
