@@ -83,7 +83,7 @@ test("a search backwards crosses millions of steps, and stays put if it finds no
   await me.press("Run");
   await me.sees("#status", "Status 0");
   await me.page.click('[data-name="r2"]');
-  await me.sees("#now h2", "No instruction wrote r2");
+  await me.sees("#now h2", "No instruction changed r2");
   await me.seesRegister("r0", "3000000");
   await me.page.click('[data-name="r1"]');
   await me.sees("#position", "step 0 of 9,000,003");

@@ -156,14 +156,7 @@ public record Terminal(
     }
     // An ordinary run must not even load the explainer.
     if (ending.stop() != null || (withWarnings && ending.isWorthReplaying())) {
-      for (Diagnostic message : Explainer.explain(ending)) {
-        String line = message.span().fileAndLine();
-        if (message.isError()
-            || (withWarnings
-                && shown.stream().noneMatch(each -> each.span().fileAndLine().equals(line)))) {
-          report(message);
-        }
-      }
+      Explainer.explainAfter(shown, ending, withWarnings).forEach(this::report);
     }
   }
 

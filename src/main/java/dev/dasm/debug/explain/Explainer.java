@@ -10,7 +10,9 @@ import dev.dasm.toolchain.Rerun;
 import dev.dasm.toolchain.RoutineCall;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,6 +82,17 @@ public final class Explainer {
       messages.add(error);
     }
     return messages;
+  }
+
+  /** As {@link #explain(Ending)}, without warnings of the lines that a build has warned of. */
+  public static List<Diagnostic> explainAfter(
+      List<Diagnostic> shown, Ending ending, boolean withWarnings) {
+    Set<String> lines = new HashSet<>();
+    shown.forEach(warning -> lines.add(warning.span().fileAndLine()));
+    return explain(ending).stream()
+        .filter(
+            each -> each.isError() || (withWarnings && !lines.contains(each.span().fileAndLine())))
+        .toList();
   }
 
   private static long bytesUsed(ImageCore core) {

@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 final class RunMessages {
   private final List<Object> json = new ArrayList<>();
   private final StringBuilder text = new StringBuilder();
-  private @Nullable String lastError;
+  private final List<Diagnostic> diagnostics = new ArrayList<>();
 
   void add(Diagnostic diagnostic) {
-    lastError = diagnostic.isError() ? diagnostic.message() : lastError;
+    diagnostics.add(diagnostic);
     add(diagnostic.severity(), DiagnosticRenderer.render(diagnostic));
   }
 
@@ -28,9 +28,18 @@ final class RunMessages {
     json.add(Reply.of("severity", severity.label(), "text", rendered));
   }
 
-  /** The sentence of the last error that has a place, or null. */
-  @Nullable String lastError() {
-    return lastError;
+  /** The messages that have a place. */
+  List<Diagnostic> diagnostics() {
+    return diagnostics;
+  }
+
+  /** The sentence of the first error among those, or null. */
+  @Nullable String error() {
+    return diagnostics.stream()
+        .filter(Diagnostic::isError)
+        .map(Diagnostic::message)
+        .findFirst()
+        .orElse(null);
   }
 
   String text() {

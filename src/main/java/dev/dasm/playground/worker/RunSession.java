@@ -186,7 +186,7 @@ final class RunSession {
         "status",
         ending.status(),
         "message",
-        messages.lastError(),
+        messages.error(),
         "messages",
         messages.toJson(),
         "test",
@@ -195,9 +195,7 @@ final class RunSession {
 
   private RunMessages explain(Ending ending) {
     RunMessages messages = new RunMessages();
-    Explainer.explain(ending).stream()
-        .filter(each -> warns || each.isError())
-        .forEach(messages::add);
+    Explainer.explainAfter(warnings.diagnostics(), ending, warns).forEach(messages::add);
     return messages;
   }
 
