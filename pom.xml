@@ -25,6 +25,7 @@
     <jline.version>3.30.9</jline.version>
     <lsp4j.version>0.24.0</lsp4j.version>
     <teavm.version>0.16.0</teavm.version>
+    <wasm.jvm.options/>
     <!-- The JDK on which the integration tests run the jar. -->
     <it.java.home>${java.home}</it.java.home>
     <!-- Failsafe does not heed -DskipTests by itself. -->
@@ -524,7 +525,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>compile</classpathScope>
-                  <commandlineArgs>-XX:+UseParallelGC -XX:TieredStopAtLevel=1
+                  <commandlineArgs>-XX:+UseSerialGC -Xms1g -XX:TieredStopAtLevel=1 ${wasm.jvm.options}
                     -classpath "${project.build.directory}/wasm-classes${path.separator}%classpath"
                     dev.dasm.wasm.ModuleCompiler "${project.basedir}" "${project.build.directory}/playground"</commandlineArgs>
                 </configuration>
@@ -562,6 +563,11 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <!-- TeaVM's output depends on identity hash codes. Making them all equal doubles its time,
+             and makes the build reproducible. -->
+        <wasm.jvm.options>-XX:+UnlockExperimentalVMOptions -XX:hashCode=2</wasm.jvm.options>
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -2,6 +2,7 @@ package dev.dasm.wasm;
 
 import java.io.File;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -72,9 +73,11 @@ public final class ModuleCompiler {
     }
   }
 
-  /** Changes with the name of any jar, and with the content of any class outside the jars. */
+  /** Changes with the JVM's options, the name of any jar, and any class outside the jars. */
   private static String digest(List<Path> classPath) throws IOException, NoSuchAlgorithmException {
     MessageDigest digest = MessageDigest.getInstance("SHA-256");
+    List<String> options = ManagementFactory.getRuntimeMXBean().getInputArguments();
+    digest.update(options.toString().getBytes(StandardCharsets.UTF_8));
     for (Path entry : classPath) {
       digest.update(entry.toString().getBytes(StandardCharsets.UTF_8));
       try (Stream<Path> files = Files.exists(entry) ? Files.walk(entry) : Stream.empty()) {
