@@ -118,6 +118,17 @@ class JarIT {
     assertThat(Files.size(folder.resolve("playground.html")), lessThanOrEqualTo(2_000_000L));
   }
 
+  /** The launcher searches the jar's bytes for this name, so no class may spell it out. */
+  @Test
+  void onlyTheEntryOfThePlaygroundsModuleHasItsName() throws IOException {
+    String name = "dev/dasm/playground/dasm.wasm";
+    String bytes = Files.readString(Processes.JAR, StandardCharsets.ISO_8859_1);
+    try (ZipFile jar = new ZipFile(JAR)) {
+      // A zip names an entry before its content, and again in its directory.
+      assertThat(bytes.split(name, -1).length - 1, is(jar.getEntry(name) == null ? 0 : 2));
+    }
+  }
+
   @Test
   void aRunLoadsNothingOfThePlayground() throws IOException {
     Tree.write(folder, "a.dta", "onl\n");

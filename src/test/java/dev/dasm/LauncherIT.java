@@ -91,7 +91,7 @@ class LauncherIT {
     // A jar names its entries in plain text, which is how the launcher looks for one.
     checkOut(
         """
-        case $* in *-Pplayground*) entry=playground/dasm.wasm ;; esac
+        case $* in *-Pplayground*) entry=dev/dasm/playground/dasm.wasm ;; esac
         echo "built $entry"
         echo "$entry" >target/dasm.jar
         """);
@@ -104,7 +104,7 @@ class LauncherIT {
             export PATH="$PWD/tools:$PATH" JAVA_HOME="$PWD/jdk"
             for command in run playground playground run; do ./dasm $command 2>&1 | grep ^built; done
             """);
-    assertThat(outcome.out(), is("built \nbuilt playground/dasm.wasm\n"));
+    assertThat(outcome.out(), is("built \nbuilt dev/dasm/playground/dasm.wasm\n"));
   }
 
   @Test

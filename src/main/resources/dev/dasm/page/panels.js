@@ -50,12 +50,11 @@ export function showStack({ depth, rows }) {
   find("#stack small").textContent = depth > 0 ? `${grouped(depth)}, top first` : "";
 }
 
-export function showCalls({ depth, rows, isStale = false }) {
+export function showCalls({ depth, rows, hasOneFile, isStale = false }) {
   fill(
     "#calls",
     rows.map(({ place, text, changed }) => {
-      // The file's name is left to the tooltip, since it would crowd out the call.
-      const row = pair(place.replace(/.*:/, "line "), text, changed, {});
+      const row = pair(hasOneFile ? place.replace(/.*:/, "line ") : place, text, changed, {});
       row.title = `${text} at ${place}`;
       return row;
     }),

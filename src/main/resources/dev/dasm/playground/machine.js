@@ -37,7 +37,7 @@ export function showMachine(view) {
   showRegisters(view.registers);
   showStack(view.stack);
   showCalls({
-    depth: view.calls.depth,
+    ...view.calls,
     rows: view.calls.rows.map((row) => ({ ...row, place: placesOf(row)[0] })),
   });
   find("#memory").hidden = !view.memory;
@@ -60,7 +60,11 @@ function showNext({ next, ending, step, reason, sought, change }) {
   if (sought && change) {
     showNow(`Wrote ${sought}`, next.text, `${places} · ${change.before} → ${change.after}`);
   } else if (sought && reason === "start") {
-    showNow(`No instruction changed ${sought}`, next.text, "It has had this value since the start.");
+    showNow(
+      `No instruction changed ${sought}`,
+      next.text,
+      "It has had this value since the start.",
+    );
   } else if (ending?.message) {
     showNow(outcomeOf(ending), next.text, `${places}: ${ending.message}`, true);
   } else if (ending) {

@@ -118,7 +118,8 @@ export class StateView {
       text: recording.sites[number].text,
       changed: i === 0 && depth > depths.at(before),
     }));
-    showCalls({ depth, rows, isStale: stale.at(frame) });
+    const hasOneFile = recording.files.filter(({ isGenerated }) => !isGenerated).length === 1;
+    showCalls({ depth, rows, hasOneFile, isStale: stale.at(frame) });
   }
 
   #showMemory(frame) {

@@ -187,7 +187,8 @@ final class MachineView {
       row.put("changed", i == 0 && now.calls.length > then.calls.length);
       rows.add(row);
     }
-    return Reply.of("depth", now.calls.length, "rows", rows);
+    boolean hasOneFile = debugger.program().image().files().size() == 1;
+    return Reply.of("depth", now.calls.length, "rows", rows, "hasOneFile", hasOneFile);
   }
 
   private List<Object> code() {
