@@ -126,13 +126,14 @@ public final class JdkPatches {
   }
 
   @Patch(value = Arrays.class, isStatic = true)
-  public static int compareUnsigned(byte[] left, byte[] right) {
-    for (int i = 0; i < Math.min(left.length, right.length); i++) {
-      if (left[i] != right[i]) {
-        return (left[i] & 0xFF) - (right[i] & 0xFF);
+  public static int compareUnsigned(
+      byte[] left, int leftFrom, int leftTo, byte[] right, int rightFrom, int rightTo) {
+    for (int i = leftFrom, j = rightFrom; i < leftTo && j < rightTo; i++, j++) {
+      if (left[i] != right[j]) {
+        return (left[i] & 0xFF) - (right[j] & 0xFF);
       }
     }
-    return left.length - right.length;
+    return (leftTo - leftFrom) - (rightTo - rightFrom);
   }
 
   /** A copy, which protects the original as well. */
