@@ -98,7 +98,10 @@ final class RunLoop extends Dispatcher {
             next = evaluate(next);
           } while (next.isContinuation);
         }
-        core.setPc(next.pc);
+        // A program that has ended stays at its last instruction.
+        if (evaluator.exitStatus() == null) {
+          core.setPc(next.pc);
+        }
       }
       return OptionalInt.of(evaluator.exitStatus());
     } finally {

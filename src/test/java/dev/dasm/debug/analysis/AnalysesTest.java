@@ -132,6 +132,7 @@ class AnalysesTest {
 
   private Cli.Outcome run(String extension, String text, String option) throws IOException {
     Files.writeString(folder.resolve("a." + extension), text.replace('|', '\n') + "\n");
-    return Cli.runWithInput(folder, "long line\n", "run", "a." + extension, option);
+    return Cli.runWithInput(
+        folder, "long line\n", "run", "--no-warnings", "a." + extension, option);
   }
 }
