@@ -105,7 +105,7 @@ class OptimiserTest {
   void stepsAreChargedOnceForAWholePath() {
     Runs.Machine machine = run("dumdum", "TAG MAIN\n" + "XOR RAX RBX\n".repeat(39) + "JMP MAIN");
     List<Long> charges =
-        all(Op.Move.class, mainPath(machine)).stream()
+        all(Op.Assign.class, mainPath(machine)).stream()
             .map(move -> addendOf(move.left()))
             .filter(addend -> addend != 0)
             .toList();
@@ -163,11 +163,20 @@ class OptimiserTest {
   }
 
   @Test
-  void aLargeRoutineIsCalledAndHasARegionOfItsOwn() {
+  void aLargerRoutineIsInlinedIntoItsOnlyCaller() {
     Runs.Machine machine = run("dtvm", "a:\ncall f\njmp a\nf:\n" + "inc 0\n".repeat(100) + "ret");
     assertThat(
         machine.regions().stream().map(region -> region.plan.instructions()).toList(),
-        containsInAnyOrder(2, 101));
+        hasItem(103));
+  }
+
+  @Test
+  void aLargeRoutineIsCalledAndHasARegionOfItsOwn() {
+    Runs.Machine machine =
+        run("dtvm", "a:\ncall f\ncall f\njmp a\nf:\n" + "inc 0\n".repeat(100) + "ret");
+    assertThat(
+        machine.regions().stream().map(region -> region.plan.instructions()).toList(),
+        containsInAnyOrder(3, 101));
   }
 
   private static Runs.Machine run(String dialect, String text) {

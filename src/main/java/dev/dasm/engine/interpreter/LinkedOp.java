@@ -100,7 +100,7 @@ final class LinkedOp {
       become(GET, get.register());
     } else if (op instanceof Op.Put put) {
       become(PUT, put.register());
-    } else if (op instanceof Op.Move) {
+    } else if (op instanceof Op.Assign) {
       kind = ADD;
     } else if (op instanceof Op.Apply apply) {
       operator = apply.operator();

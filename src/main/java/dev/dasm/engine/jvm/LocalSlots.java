@@ -99,7 +99,7 @@ final class LocalSlots {
       for (Op op : ops) {
         if (op instanceof Op.Apply apply) {
           (apply.operator().yieldsFloat() ? givenFloats : givenIntegers).set(op.result());
-        } else if (op instanceof Op.Move && !op.left().isConstant()) {
+        } else if (op instanceof Op.Assign && !op.left().isConstant()) {
           int source = tempOf(op.left());
           if (addendOf(op.left()) != 0 || givenIntegers.get(source)) {
             givenIntegers.set(op.result());

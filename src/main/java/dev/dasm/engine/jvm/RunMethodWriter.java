@@ -138,7 +138,7 @@ final class RunMethodWriter {
       pushRegister(put.register());
       expressions.push(put.value(), false);
       code.visitInsn(LASTORE);
-    } else if (op instanceof Op.Move) {
+    } else if (op instanceof Op.Assign) {
       expressions.push(op.left(), result(op).isDouble());
       expressions.pop(result(op), result(op).isDouble());
     } else if (op instanceof Op.Apply apply) {

@@ -15,6 +15,9 @@ final class Inlining {
   /** The most instructions of an inlined routine, with those that it inlines in turn. */
   private static final int MAX_CALLEE = 48;
 
+  /** The same for a routine with one caller, whose copy adds nothing to the code that is run. */
+  private static final int MAX_ONLY_CALLEE = 128;
+
   /** A routine is inlined into itself so many times over, if it then stays this small. */
   private static final int MAX_RECURSIONS = 2;
 
@@ -95,7 +98,7 @@ final class Inlining {
   }
 
   private int inlinedSize(CodeSite routine, int depth) {
-    if (depth > MAX_CALLEE || routine == root) {
+    if (depth > MAX_ONLY_CALLEE || routine == root) {
       return NOT_INLINABLE;
     }
     CalleeBody body = body(routine, depth);
@@ -110,15 +113,19 @@ final class Inlining {
       Region known = routine.owner;
       if (known != null
           && known.recipe.root() == routine
-          && known.plan.instructions() > MAX_CALLEE) {
+          && known.plan.instructions() > limit(routine)) {
         body.size = NOT_INLINABLE;
       } else {
         explore(routine, routine, body, new HashSet<>(), depth);
       }
-      body.size = body.size > MAX_CALLEE ? NOT_INLINABLE : body.size;
+      body.size = body.size > limit(routine) ? NOT_INLINABLE : body.size;
       body.isComplete = true;
     }
     return body;
+  }
+
+  private static int limit(CodeSite routine) {
+    return routine.hasSeveralCallers ? MAX_CALLEE : MAX_ONLY_CALLEE;
   }
 
   private void explore(
@@ -126,7 +133,7 @@ final class Inlining {
     if (onPath.contains(site) || !site.isSettled()) {
       body.size = NOT_INLINABLE;
     }
-    if (body.size > MAX_CALLEE || !body.sites.add(site)) {
+    if (body.size > limit(routine) || !body.sites.add(site)) {
       return;
     }
     body.size++;

@@ -79,7 +79,7 @@ final class Joins {
     int remainder = paths.get(0).ranges.remainder(resolved);
     for (PathState path : paths) {
       Value input = path.get(register);
-      path.out().add(new Op.Move(tempOf(value), input));
+      path.out().add(new Op.Assign(tempOf(value), input));
       range = range.union(path.ranges.of(input));
       remainder = remainder == path.ranges.remainder(input) ? remainder : Ranges.UNKNOWN;
     }

@@ -31,7 +31,7 @@ final class LoopHeader {
   private static final Ranges.Interval ADDRESSES = new Ranges.Interval(0, Integer.MAX_VALUE);
 
   private final CodeSite site;
-  private final RegisterUse use;
+  private final LoopRegisters use;
   private final long[] registers;
   private final Map<Integer, Long> guesses = new HashMap<>();
   private final BitSet notConstant = new BitSet();
@@ -53,7 +53,7 @@ final class LoopHeader {
   private record Parameter(
       int register, Value value, boolean dirty, Ranges.Interval range, int remainder) {}
 
-  LoopHeader(CodeSite site, RegisterUse use, long[] registers) {
+  LoopHeader(CodeSite site, LoopRegisters use, long[] registers) {
     this.site = site;
     this.use = use;
     this.registers = registers;
@@ -227,12 +227,12 @@ final class LoopHeader {
   }
 
   private void jump(PathState path, PlanDraft draft) {
-    List<Op.Move> moves = new ArrayList<>();
+    List<Op.Assign> moves = new ArrayList<>();
     for (Parameter each : parameters) {
       Value value = path.get(each.register);
       Value unresolved = Objects.requireNonNull(path.registers.find(each.register)).value();
       if (!each.value.isConstant() && !unresolved.equals(each.value)) {
-        moves.add(new Op.Move(tempOf(each.value), value));
+        moves.add(new Op.Assign(tempOf(each.value), value));
       }
     }
     path.memory.addWaiting(path.out());
@@ -247,14 +247,14 @@ final class LoopHeader {
   }
 
   /** Adds moves so that each reads what was there before any of them. */
-  private static void addAtOnce(List<Op.Move> moves, List<Op> out, PlanDraft draft) {
+  private static void addAtOnce(List<Op.Assign> moves, List<Op> out, PlanDraft draft) {
     BitSet overwritten = new BitSet();
-    List<Op.Move> last = new ArrayList<>();
-    for (Op.Move move : moves) {
+    List<Op.Assign> last = new ArrayList<>();
+    for (Op.Assign move : moves) {
       if (overwritten.get(tempOf(move.left()))) {
         int copy = draft.newTemp();
-        out.add(new Op.Move(copy, move.left()));
-        last.add(new Op.Move(move.result(), temporary(copy)));
+        out.add(new Op.Assign(copy, move.left()));
+        last.add(new Op.Assign(move.result(), temporary(copy)));
       } else {
         last.add(move);
       }

@@ -73,7 +73,7 @@ public final class Optimiser {
     BitSet loopRegisters = new BitSet();
     for (GraphNode node : graph.nodes) {
       if (node.isLoopHeader) {
-        RegisterUse use = new RegisterUse(node, fuelRegister);
+        LoopRegisters use = new LoopRegisters(node, fuelRegister);
         loopRegisters.or(use.touched());
         loops.put(node, new LoopHeader(node.site, use, registers));
       }

@@ -35,6 +35,11 @@ public final class CodeSite {
   /** Whether some call goes here. */
   public boolean startsRoutine;
 
+  /** The first call that was seen to go here. */
+  @Nullable CodeSite firstCaller;
+
+  public boolean hasSeveralCallers;
+
   /** Whether some call comes back here. */
   public boolean followsCall;
 

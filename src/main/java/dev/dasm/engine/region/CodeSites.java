@@ -69,6 +69,8 @@ public abstract class CodeSites {
   /** Notes that an instruction calls a routine. */
   public final void noteCall(CodeSite call, int returnPc, CodeSite callee) {
     callee.startsRoutine = true;
+    callee.firstCaller = callee.firstCaller == null ? call : callee.firstCaller;
+    callee.hasSeveralCallers |= callee.firstCaller != call;
     callee.routine = callee;
     CodeSite after = at(returnPc);
     after.followsCall = true;

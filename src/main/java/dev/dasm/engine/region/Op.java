@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A micro-op, as recorded from a core or as optimised. Each reads at most two values and sets at
  * most one temporary. {@link Fork}, {@link Done} and {@link Bail} occur only in recordings, and
- * those from {@link Move} on only in a {@link Plan}.
+ * those from {@link Assign} on only in a {@link Plan}.
  */
 public sealed interface Op {
   /** The temporary that it sets, or 0. */
@@ -121,7 +121,7 @@ public sealed interface Op {
   record Bail(boolean unseen) implements Op {}
 
   /** Sets a temporary in which paths that join hand over a value. No other is set twice. */
-  record Move(int result, Value left) implements Op {}
+  record Assign(int result, Value left) implements Op {}
 
   /** Goes on if the test holds, and else takes the exit. */
   record Guard(Relation test, Exit exit) implements Testing {}

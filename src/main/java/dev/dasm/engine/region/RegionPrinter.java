@@ -114,7 +114,7 @@ public final class RegionPrinter {
     } else if (op instanceof Op.Goto jump) {
       return "goto " + name(jump.block());
     }
-    return op instanceof Op.Move ? op.left().toString() : leave(op);
+    return op instanceof Op.Assign ? op.left().toString() : leave(op);
   }
 
   private String cell(Memory memory, Value address, int width) {

@@ -6,14 +6,14 @@ import java.util.BitSet;
 import java.util.List;
 
 /** The registers that the instructions of one loop read and write. */
-final class RegisterUse {
+final class LoopRegisters {
   private final int fuelRegister;
   private final BitSet touched = new BitSet();
   private final BitSet written = new BitSet();
   private final List<Integer> carried = new ArrayList<>();
   private boolean accessesWords;
 
-  RegisterUse(GraphNode header, int fuelRegister) {
+  LoopRegisters(GraphNode header, int fuelRegister) {
     this.fuelRegister = fuelRegister;
     note(fuelRegister, true);
     long calls = 0;
