@@ -25,7 +25,8 @@
     <jline.version>3.30.9</jline.version>
     <lsp4j.version>0.24.0</lsp4j.version>
     <teavm.version>0.16.0</teavm.version>
-    <wasm.jvm.options/>
+    <!-- The JVM's default way of making identity hash codes. -->
+    <wasm.hashCode>5</wasm.hashCode>
     <!-- The JDK on which the integration tests run the jar. -->
     <it.java.home>${java.home}</it.java.home>
     <!-- Failsafe does not heed -DskipTests by itself. -->
@@ -525,7 +526,8 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>compile</classpathScope>
-                  <commandlineArgs>-XX:+UseSerialGC -Xms1g -XX:TieredStopAtLevel=1 ${wasm.jvm.options}
+                  <commandlineArgs>-XX:+UseSerialGC -Xms1g -XX:TieredStopAtLevel=1
+                    -XX:+UnlockExperimentalVMOptions -XX:hashCode=${wasm.hashCode}
                     -classpath "${project.build.directory}/wasm-classes${path.separator}%classpath"
                     dev.dasm.wasm.ModuleCompiler "${project.basedir}" "${project.build.directory}/playground"</commandlineArgs>
                 </configuration>
@@ -566,7 +568,7 @@
       <properties>
         <!-- TeaVM's output depends on identity hash codes. Making them all equal doubles its time,
              and makes the build reproducible. -->
-        <wasm.jvm.options>-XX:+UnlockExperimentalVMOptions -XX:hashCode=2</wasm.jvm.options>
+        <wasm.hashCode>2</wasm.hashCode>
       </properties>
       <build>
         <plugins>
