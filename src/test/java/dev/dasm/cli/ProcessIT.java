@@ -89,7 +89,7 @@ class ProcessIT {
   @Test
   void signalKeepsTheOutputAndSaysWhere() throws Exception {
     Files.writeString(folder.resolve("p.dart1"), "PRINT \"?\"\nCALL wait:\n: wait:\nINS 0");
-    start("dasm p.dart1");
+    start("dasm --no-warnings p.dart1");
     assertThat(process.getInputStream().read(), is((int) '?'));
     process.toHandle().destroy();
     String errors = errorsAfterExit(143);
@@ -106,7 +106,7 @@ class ProcessIT {
         printf '#include "déjà/à.dotvm"' > é.dotvm
         printf '#include "ü.dotvm"' > déjà/à.dotvm
         printf ': main\\nprint "é€"\\npop' > déjà/ü.dotvm
-        (dasm é.dotvm); status=$?
+        (dasm --no-warnings é.dotvm); status=$?
         cd .. && rm -r où && exit $status
         """);
     assertThat(
