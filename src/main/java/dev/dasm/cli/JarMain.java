@@ -16,9 +16,6 @@ public final class JarMain {
       return;
     }
     QuickClassLoader loader = new QuickClassLoader(jar);
-    if (Runtime.getRuntime().availableProcessors() > 1) {
-      loader.loadAhead();
-    }
     Thread.currentThread().setContextClassLoader(loader);
     loader
         .loadClass("dev.dasm.cli.Main")
