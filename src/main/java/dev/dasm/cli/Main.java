@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the command that some words name, runs it, and turns its failures into statuses. */
 public final class Main {
@@ -63,17 +64,18 @@ public final class Main {
       terminal.complain(Help.overview());
       return ExitStatus.USAGE;
     }
-    return run(Commands.named(commandOf(words)), words, terminal);
+    return run(null, words, terminal);
   }
 
-  /** Runs a command line with the command that it names. */
-  static int run(Command command, List<String> words, Terminal terminal) {
+  /** As {@link #run(List, Terminal)}, with a prepared command in place of a new one. */
+  static int run(@Nullable Command prepared, List<String> words, Terminal terminal) {
     boolean named = Commands.NAMES.contains(words.get(0));
     String name = commandOf(words);
     try {
       if (!named && answersItself(words, terminal)) {
         return ExitStatus.OK;
       }
+      Command command = prepared == null ? Commands.named(name) : prepared;
       return parseAndRun(command, name, named ? words.subList(1, words.size()) : words, terminal);
     } catch (SettingException e) {
       String help = named ? "dasm " + name + " --help" : "dasm --help";
