@@ -15,15 +15,12 @@ import dev.dasm.machine.inspection.Probe;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
@@ -57,40 +54,27 @@ public final class Expressions {
   public static final String COMPARISON = "compare";
 
   private final ImageCore core;
-  private final Image image;
   private final Inspector inspector;
   private final DirectOps direct;
   private final Aliases aliases;
-  private final Map<String, Symbol> data = new LinkedHashMap<>();
-  private final Map<String, Long> labels = new HashMap<>();
-  private final Map<String, Long> labelsInAnyCase = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final SymbolAddresses symbols;
 
   Expressions(ImageCore core, Image image, Aliases aliases) {
     this.aliases = aliases;
     this.core = core;
-    this.image = image;
     this.inspector = core.inspector();
     this.direct = new DirectOps(core);
-    AddressSpace space = inspector.addresses();
-    for (Symbol symbol : image.symbols()) {
-      if (symbol.kind() == Symbol.Kind.DATA && space != null && space.dataAddress() >= 0) {
-        data.putIfAbsent(symbol.name(), symbol);
-      } else if (symbol.kind() == Symbol.Kind.LABEL && space != null && space.codeAddress(0) >= 0) {
-        long address = space.codeAddress(core.position(symbol.value()));
-        labels.putIfAbsent(symbol.name(), address);
-        labelsInAnyCase.putIfAbsent(symbol.name(), address);
-      }
-    }
+    this.symbols = new SymbolAddresses(core, image);
   }
 
   /** The names of the program's data. */
   public Set<String> dataNames() {
-    return Collections.unmodifiableSet(data.keySet());
+    return symbols.dataNames();
   }
 
   /** The names that have a value now. */
   public List<String> names() {
-    return Stream.concat(inspector.registerValues().keySet().stream(), data.keySet().stream())
+    return Stream.concat(inspector.registerValues().keySet().stream(), dataNames().stream())
         .toList();
   }
 
@@ -180,12 +164,16 @@ public final class Expressions {
     if (probe != null) {
       return new Lvalue(probe);
     }
-    Symbol symbol = data.get(text);
+    Symbol symbol = symbols.data(text);
     if (symbol != null) {
       long address = space().dataAddress() + symbol.value();
-      return row(text, address, Math.min(MAX_ROW, symbol.size()), isText(symbol));
+      return row(
+          text,
+          address,
+          Math.min(MAX_ROW, symbol.size()),
+          symbols.isText(symbol, space().wordWidth()));
     }
-    Long label = label(text);
+    Long label = symbols.label(text);
     if (label != null) {
       return new Lvalue(Probe.ofConstant(text, label));
     }
@@ -219,11 +207,6 @@ public final class Expressions {
     return size == null ? space().wordWidth() : 1 << SIZES.indexOf(size.toUpperCase(Locale.ROOT));
   }
 
-  private @Nullable Long label(String word) {
-    String name = word.endsWith(":") ? word.substring(0, word.length() - 1) : word;
-    return labels.containsKey(name) ? labels.get(name) : labelsInAnyCase.get(name);
-  }
-
   /** The value of an address as the user writes it. */
   public long address(String text) {
     Tagged address = sum(text, core.pc()).read(direct, core.pc());
@@ -235,7 +218,7 @@ public final class Expressions {
 
   private Probe.Reader sum(String text, int pc) {
     String bare = text.strip().replaceFirst("^\\((.*)\\)$", "$1");
-    Long label = inspector.named(bare, pc) == null ? label(bare) : null;
+    Long label = inspector.named(bare, pc) == null ? symbols.label(bare) : null;
     if (label != null) {
       return Probe.ofConstant(bare, label).reader();
     }
@@ -264,7 +247,7 @@ public final class Expressions {
   }
 
   private Probe.Reader term(String word, int pc) {
-    Symbol symbol = data.get(word);
+    Symbol symbol = symbols.data(word);
     Object literal =
         symbol == null ? literal(word) : (Object) (space().dataAddress() + symbol.value());
     if (literal instanceof Long constant) {
@@ -360,16 +343,6 @@ public final class Expressions {
     } catch (Stop refused) {
       throw new DebuggerException(refused.reason());
     }
-  }
-
-  /** An image keeps no types, but a number is a whole word, and hardly ever looks like a string. */
-  private boolean isText(Symbol symbol) {
-    int zero = symbol.value();
-    while (zero < image.data().length && image.data()[zero] != 0) {
-      zero++;
-    }
-    boolean endsAtZero = zero == symbol.value() + symbol.size() - 1;
-    return symbol.size() > 1 && (endsAtZero || symbol.size() != space().wordWidth());
   }
 
   /** Bytes as text without its terminator, or as they are if they are no UTF-8. */
